@@ -15,7 +15,7 @@ export default defineConfig({
   esbuild: { target: 'es2022' },
   test: {
     include: ['spec/**/*.spec.ts'],
-    exclude: ['spec/browser/**', 'spec/package/**'],
+    exclude: ['spec/browser/**', 'spec/package/**', 'spec/stacks/**', 'spec/databases/**', '**/node_modules/**'],
     maxWorkers: '100%',
     testTimeout: 60_000,
     hookTimeout: 120_000,

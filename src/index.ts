@@ -60,6 +60,7 @@ export {
   type ValueType,
 } from './metadata/value-type.js';
 export { XmlAttribute, XmlList, XmlMap, XmlNamespace, XmlRoot, XmlValue } from './metadata/xml-decorators.js';
+export type { ModelAdapter, ModelProperty } from './models/model-adapter.js';
 export type { Naming } from './plan/naming.js';
 export type { Finding } from './resource/findings.js';
 export type { ResourceLink, ResourceLinkAttributes } from './resource/link.js';

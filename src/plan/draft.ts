@@ -3,6 +3,7 @@ import type { Routes } from '../links/routes.js';
 import type { Definition, Handler } from '../metadata/definition.js';
 import type { ExpressionFunctions } from '../metadata/expression.js';
 import type { Target } from '../metadata/value-type.js';
+import type { ModelAdapter } from '../models/model-adapter.js';
 import type { Scope } from './plan.js';
 
 /** What a serializer brings to all of its plans. */
@@ -11,6 +12,8 @@ export interface PlanSettings {
   readonly routes: Routes | undefined;
   readonly name: (property: string) => string;
   readonly handlers: readonly Handler[];
+  /** The serializer's own adapters, which are asked before the built-in ones. */
+  readonly models?: readonly ModelAdapter[] | undefined;
   readonly functions: ExpressionFunctions;
   readonly hasCuries: boolean;
   /** Whether definitions are taken as a client of the API needs them. */

@@ -117,9 +117,11 @@ function planDiscriminator({ definition, target }: Draft): DiscriminatorPlan | u
   const ancestors = lineage(target).reverse();
   // A fallback keeps the value it was read with, so it does not take on that of its base class.
   const candidates = target === fallbackTarget ? [target] : ancestors;
+  const value = candidates.flatMap((one) => all.filter(([, subtype]) => subtype === one))[0]?.[0];
   return {
     name: new Name(field, true),
-    value: candidates.flatMap((one) => all.filter(([, subtype]) => subtype === one))[0]?.[0],
+    value,
+    written: value,
     subtypes: new Map(all.filter(([, subtype]) => fits(subtype))),
     fallback: fallbackTarget && fits(fallbackTarget) ? fallbackTarget : undefined,
   };

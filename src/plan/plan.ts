@@ -58,6 +58,8 @@ export interface DiscriminatorPlan {
   readonly name: Name;
   /** What this class is written as. Undefined for a base class or fallback that the map does not have. */
   readonly value: string | undefined;
+  /** The same as it goes on the wire, which is a number where the class has one in that field. */
+  readonly written: string | number | undefined;
   /** This class and its subclasses, by value. */
   readonly subtypes: ReadonlyMap<string, Target>;
   readonly fallback: Target | undefined;
