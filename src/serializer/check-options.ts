@@ -52,6 +52,7 @@ const CONSTRUCTOR = keys({
   routes,
   naming: anything,
   handlers: each(handler),
+  models: each(must('a model adapter', isRecord)),
   curies: recordOf(must('a template with {rel}', (value) => isText(value) && value.includes('{rel}'))),
   functions: recordOf(callback),
   strict: flag,
@@ -78,7 +79,7 @@ export function checkSerializerOptions(options: unknown): void {
 /** Passing over one of these would leave the caller believing that it applies. */
 const MISPLACED: Readonly<Record<string, string>> = {
   ...Object.fromEntries(
-    ['naming', 'handlers', 'curies', 'functions', 'strict'].map((key) => [
+    ['naming', 'handlers', 'models', 'curies', 'functions', 'strict'].map((key) => [
       key,
       'goes to the constructor, or to extend()',
     ]),

@@ -3,6 +3,7 @@ import type { Routes } from '../links/routes.js';
 import type { Handler } from '../metadata/definition.js';
 import type { ExpressionFunctions } from '../metadata/expression.js';
 import type { Target } from '../metadata/value-type.js';
+import type { ModelAdapter } from '../models/model-adapter.js';
 import type { Naming } from '../plan/naming.js';
 import type { Paths } from '../plan/selection.js';
 
@@ -36,6 +37,8 @@ export interface SerializerOptions extends CommonOptions {
   routes?: Routes;
   naming?: Naming;
   handlers?: readonly Handler[];
+  /** Adapters for further families of models. They are asked before the built-in ones. */
+  models?: readonly ModelAdapter[];
   /** Prefix to a template with `{rel}`. Each is written on the root when the document uses it. */
   curies?: Readonly<Record<string, string>>;
   /** Functions that expressions may call. */

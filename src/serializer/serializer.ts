@@ -44,11 +44,12 @@ export abstract class Serializer<Hal extends boolean = boolean> {
     this.options = { ...options };
     this.limits = resolveLimits(options.limits);
     this.curies = Object.keys(options.curies ?? {}).length > 0 ? options.curies : undefined;
-    const { routes, handlers = [], functions = {} } = options;
+    const { routes, handlers = [], models = [], functions = {} } = options;
     this.planner = new Planner({
       hal,
       routes,
       handlers,
+      models,
       functions,
       name: namer(options.naming),
       hasCuries: Boolean(this.curies),
@@ -173,6 +174,7 @@ export abstract class Serializer<Hal extends boolean = boolean> {
       ...options,
       routes: [options.routes ?? [], own.routes ?? []],
       handlers: [...(options.handlers ?? []), ...(own.handlers ?? [])],
+      models: [...(options.models ?? []), ...(own.models ?? [])],
       curies: { ...own.curies, ...options.curies },
       functions: { ...own.functions, ...options.functions },
       limits: { ...own.limits, ...options.limits },
