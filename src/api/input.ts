@@ -71,7 +71,7 @@ export async function applyInput(input: Input, stored?: object): Promise<{ objec
     object = hydrate(endpoint.type, document, plan.scope, { ...settings, into: stored, merge }) as object;
   } catch (error) {
     if (!(error instanceof ValidationError)) throw asBodyError(error);
-    issues.push(...error.issues);
+    throw new ValidationError([...issues, ...error.issues], { omitted: error.omitted, most: limits.issues });
   }
   if (!object || issues.length > 0) throw new ValidationError(issues);
   return { object, assigned };

@@ -1,3 +1,6 @@
+import { LONGEST_PATH } from './path.js';
+import { shorten } from './shorten.js';
+
 /** What an error may carry beside its code and message. */
 export interface ErrorDetails {
   path?: string | undefined;
@@ -56,15 +59,26 @@ export interface Issue {
   readonly message: string;
 }
 
-/** A document is readable but its values are wrong. `issues` has every fault. */
+/** The default of the limit `issues`. */
+export const MOST_ISSUES = 100;
+
+const LONGEST_MESSAGE = 800;
+
+/** A document is readable but its values are wrong. `issues` has the first faults, and `omitted` counts the rest. */
 export class ValidationError extends RepresentError {
   override name = 'ValidationError';
   readonly issues: readonly Issue[];
+  /** How many more faults there are than `issues` holds. */
+  readonly omitted: number;
 
-  constructor(issues: readonly Issue[]) {
-    const messages = issues.map((issue) => issue.message);
-    super('invalid_input', summary(messages, 'faults'), { path: issues[0]?.path });
-    this.issues = issues;
+  /** @param bounds `most` is how many issues are kept, by default 100. `omitted` counts faults that were not passed. */
+  constructor(issues: readonly Issue[], bounds: { most?: number; omitted?: number } = {}) {
+    const kept = issues.slice(0, bounds.most ?? MOST_ISSUES).map(shortened);
+    const total = issues.length + (bounds.omitted ?? 0);
+    const messages = kept.map((issue) => issue.message);
+    super('invalid_input', summary(messages, 'faults', total), { path: kept[0]?.path });
+    this.issues = kept;
+    this.omitted = total - kept.length;
   }
 }
 
@@ -75,9 +89,15 @@ export class LimitError extends RepresentError {
 
 const MOST_LISTED = 50;
 
-function summary(sentences: readonly string[], noun: string): string {
-  if (sentences.length === 1) return sentences[0] as string;
+function summary(sentences: readonly string[], noun: string, total = sentences.length): string {
+  if (total === 1 && sentences[0] !== undefined) return sentences[0];
   const lines = sentences.slice(0, MOST_LISTED);
-  if (sentences.length > MOST_LISTED) lines.push(`and ${sentences.length - MOST_LISTED} more`);
-  return `${sentences.length} ${noun}:\n- ${lines.join('\n- ')}`;
+  if (total > lines.length) lines.push(`and ${total - lines.length} more`);
+  return `${total} ${noun}:\n- ${lines.join('\n- ')}`;
+}
+
+function shortened(issue: Issue): Issue {
+  const { path, message } = issue;
+  if (!(path?.length > LONGEST_PATH || message?.length > LONGEST_MESSAGE)) return issue;
+  return { ...issue, path: shorten(path ?? '', LONGEST_PATH), message: shorten(message ?? '', LONGEST_MESSAGE) };
 }

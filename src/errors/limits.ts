@@ -1,6 +1,6 @@
-import { DefinitionError } from './errors.js';
+import { DefinitionError, MOST_ISSUES } from './errors.js';
 
-/** Bounds on what is read and written. Past one comes a `LimitError`. */
+/** Bounds on what is read and written. Larger input is refused with a `LimitError`. */
 export interface Limits {
   /** Bytes in a document that is read. Default 64 MiB. */
   documentBytes: number;
@@ -10,9 +10,17 @@ export interface Limits {
   depth: number;
   /** Items a caller may ask for in one page. Default 1,000. */
   pageSize: number;
+  /** Faults that a `ValidationError` lists. It only counts the others. Default 100. */
+  issues: number;
 }
 
-const DEFAULTS: Limits = { documentBytes: 64 * 2 ** 20, bodyBytes: 2 ** 20, depth: 256, pageSize: 1000 };
+const DEFAULTS: Limits = {
+  documentBytes: 64 * 2 ** 20,
+  bodyBytes: 2 ** 20,
+  depth: 256,
+  pageSize: 1000,
+  issues: MOST_ISSUES,
+};
 
 /** Checks the limits given and fills in the rest from `base`. */
 export function resolveLimits(given: Partial<Limits> | undefined, base: Limits = DEFAULTS): Limits {

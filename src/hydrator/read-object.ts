@@ -52,7 +52,7 @@ export function createObject(
 ): unknown {
   const reader: Reader = { plan, source, reading, selection, old, detached: true };
   const { issues, settings } = reading;
-  const faults = issues.length;
+  const faults = issues.count;
   const { construct, schema } = plan.definition;
   const updating = settings.into !== undefined;
   let instance: object | undefined;
@@ -64,9 +64,9 @@ export function createObject(
     readInto(reader, slotsOf(plan, instance), instance, values);
   } else {
     values = collect(reader);
-    if (issues.length === faults) instance = build(reader, values);
+    if (issues.count === faults) instance = build(reader, values);
   }
-  if (instance === undefined || issues.length > faults) return FAULTY;
+  if (instance === undefined || issues.count > faults) return FAULTY;
   remember(instance, source);
   if (updating && values) offerForComparison(reader, instance, values);
   const hooks = plan.hooks.postDeserialize;
@@ -77,7 +77,7 @@ export function createObject(
 /** Notes the changes that the input makes to an object. They take effect when the update is committed. */
 export function updateObject(plan: Plan, source: Source, reading: Reading, selection: Narrowing, old: object): unknown {
   const { update, issues, settings } = reading;
-  const faults = issues.length;
+  const faults = issues.count;
   source.instance ??= old;
   const values = collect({ plan, source, reading, selection, old, detached: false });
   for (const slot of slotsOf(plan).all) {
@@ -88,7 +88,7 @@ export function updateObject(plan: Plan, source: Source, reading: Reading, selec
     update.writes.push({ object: old, slot, value, previous, steps: [...reading.steps] });
   }
   update.objects.set(old, { plan, source });
-  return issues.length === faults ? old : FAULTY;
+  return issues.count === faults ? old : FAULTY;
 }
 
 /** An instance with nothing set, for an embed that is only a self link. */
@@ -109,7 +109,7 @@ function readInto(reader: Reader, slots: Slots, instance: object | undefined, va
   const { plan, source, reading } = reader;
   const outermost = (source.plan ??= plan) === plan;
   const root = outermost && source.parent === reading.holder;
-  const faults = reading.issues.length;
+  const faults = reading.issues.count;
   if (slots.all.length === 0) checkSettable(plan, slots, root);
   readSlots(slots.always, reader, instance, values);
   if (slots.conditions.length > 0) {
@@ -154,7 +154,7 @@ function holds({ when, key }: PropertyPlan, subject: object, reading: Reading, f
     return when?.(subject, reading.settings.context) ?? true;
   } catch (error) {
     // A condition may trip over a value that is missing for being wrong. That fault is the one to report.
-    if (reading.issues.length > faults) return false;
+    if (reading.issues.count > faults) return false;
     throw error instanceof Fault ? new DefinitionError(`'${key}' ${error.message}.`, { path: reading.path }) : error;
   }
 }

@@ -100,7 +100,7 @@ function resolve(target: Target, reference: Reference, { reading }: Place): unkn
     return reading.settings.reference?.(target, reference, reading.path);
   } catch (error) {
     if (!(error instanceof ValidationError)) throw error;
-    reading.issues.push(...error.issues);
+    reading.issues.adopt(error);
     return FAULTY;
   }
 }

@@ -128,9 +128,9 @@ function refine(slot: Slot, value: unknown, { reading, old }: Reader): unknown {
       ...(slot.inline ? [slot.name] : []),
     );
   }
-  const faults = reading.issues.length;
+  const faults = reading.issues.count;
   slot.check?.(value, reading);
-  if (reading.issues.length > faults) return FAULTY;
+  if (reading.issues.count > faults) return FAULTY;
   const { definition, shown } = slot.property;
   if (definition.deserialize === undefined) return value;
   try {

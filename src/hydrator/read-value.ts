@@ -78,7 +78,7 @@ function readList(item: TypePlan, raw: unknown, place: Place, old: unknown): unk
   if (raws === undefined) return wrongKind('a list', raw, reading);
   const counterpart = old !== undefined && item.kind === 'object' ? counterparts(item.target, old, place) : undefined;
   const { merging, issues } = reading;
-  const faults = issues.length;
+  const faults = issues.count;
   const items: unknown[] = [];
   reading.merging = false;
   for (let index = 0; index < raws.length; index++) {
@@ -91,14 +91,14 @@ function readList(item: TypePlan, raw: unknown, place: Place, old: unknown): unk
     }
   }
   reading.merging = merging;
-  return issues.length === faults ? items : FAULTY;
+  return issues.count === faults ? items : FAULTY;
 }
 
 function readMap(type: Of<'map'>, raw: unknown, place: Place, old: unknown): unknown {
   const { reading } = place;
   const members = membersOf(raw, place.source);
   if (!isRecord(members)) return wrongKind('an object', raw, reading);
-  const faults = reading.issues.length;
+  const faults = reading.issues.count;
   const olds = new Map<unknown, unknown>(old instanceof Map ? old : isPlainObject(old) ? Object.entries(old) : []);
   // Keys that are objects, or that a plain object has turned into text, are equal by what they say.
   const spell = (key: unknown): string => (key instanceof Date ? key.toISOString() : spellKey(type.key, key, reading));
@@ -114,7 +114,7 @@ function readMap(type: Of<'map'>, raw: unknown, place: Place, old: unknown): unk
     else map.set(key, readValue(type.value, member, place.selection ? { ...place, selection } : place, olds.get(key)));
     reading.leave();
   }
-  return reading.issues.length === faults ? map : FAULTY;
+  return reading.issues.count === faults ? map : FAULTY;
 }
 
 function spellKey(type: TypePlan, key: unknown, { settings }: Reading): string {

@@ -1,4 +1,5 @@
 import { LimitError, RepresentError, ValidationError, type Issue } from '../errors/errors.js';
+import { IssueList } from '../errors/issue-list.js';
 import { pathTo, type Step } from '../errors/path.js';
 import type { HydrateSettings } from './options.js';
 import type { Source } from './source.js';
@@ -9,7 +10,7 @@ export const FAULTY: unique symbol = Symbol('faulty');
 
 /** The state of one call: where it is in the document and what it has found wrong. */
 export class Reading {
-  readonly issues: Issue[] = [];
+  readonly issues: IssueList;
   readonly update = new Update();
   /** Whether nested objects and maps are merged here. Lists never are, nor anything in them. */
   merging: boolean;
@@ -25,6 +26,7 @@ export class Reading {
     readonly hal: boolean,
     readonly holder?: Source,
   ) {
+    this.issues = new IssueList(settings.limits.issues);
     this.merging = settings.merge === true;
   }
 
@@ -53,9 +55,7 @@ export class Reading {
 
   /** @param predicate The rest of a sentence that starts with the place, which is here or `further` in. */
   fault(code: string, predicate: string, ...further: Step[]): typeof FAULTY {
-    const steps = [...this.#steps, ...further];
-    const sentence = `${steps.reduce(pathTo, this.root)} ${predicate}${/[.!?]/.test(predicate.slice(-1)) ? '' : '.'}`;
-    this.issues.push({ path: steps.reduce(pathTo, ''), code, message: sentence });
+    this.issues.add(() => this.#issue(code, predicate, further));
     return FAULTY;
   }
 
@@ -65,9 +65,9 @@ export class Reading {
    */
   rejected(error: unknown, discreet: boolean, ...further: Step[]): typeof FAULTY {
     if (error instanceof ValidationError) {
-      for (const { code, path, message } of error.issues) {
-        this.fault(code, discreet ? 'was rejected' : `was rejected: ${message}`, ...further, ...stepsOf(path));
-      }
+      this.issues.adopt(error, ({ code, path, message }) =>
+        this.#issue(code, discreet ? 'was rejected' : `was rejected: ${message}`, [...further, ...stepsOf(path)]),
+      );
       return FAULTY;
     }
     if (error instanceof RepresentError) throw error;
@@ -78,7 +78,13 @@ export class Reading {
   }
 
   throwIfFaulty(): void {
-    if (this.issues.length > 0) throw new ValidationError(this.issues);
+    this.issues.throwIfAny();
+  }
+
+  #issue(code: string, predicate: string, further: readonly Step[]): Issue {
+    const steps = [...this.#steps, ...further];
+    const message = `${steps.reduce(pathTo, this.root)} ${predicate}${/[.!?]/.test(predicate.slice(-1)) ? '' : '.'}`;
+    return { path: steps.reduce(pathTo, ''), code, message };
   }
 }
 

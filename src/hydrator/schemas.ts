@@ -21,7 +21,7 @@ export function checkSchemas(callers: StandardSchema | undefined, reader: Reader
   // An update is judged by its outcome, or a schema would demand every property again.
   const values = old === undefined ? given : { ...valuesOf(old, reader), ...given };
   // A value with a fault is missing from `values`, and the schema would only say so again.
-  const reported = new Set(reading.issues.slice(faults).flatMap(({ path }) => leadingParts(path)));
+  const reported = new Set(reading.issues.kept.slice(faults).flatMap(({ path }) => leadingParts(path)));
   for (const schema of new Set([declared, callers])) {
     for (const issue of schema ? issuesOf(schema, values, plan) : []) {
       const { steps, secret } = locate(issue, values, reader);
