@@ -1,7 +1,7 @@
 import type { Name, XmlElement } from '../formats/writer.js';
 import type { Definition, Handler, HookName, PropertyDefinition } from '../metadata/definition.js';
 import type { LinkDefinition } from '../metadata/link-definition.js';
-import type { ScalarType, Target } from '../metadata/value-type.js';
+import type { Class, ScalarType, Target } from '../metadata/value-type.js';
 import type { LinkPlan } from './link-plan.js';
 
 /** A function of an object and the caller's context. */
@@ -15,8 +15,27 @@ type ExactType =
   | { readonly kind: 'enum'; readonly values: readonly (string | number)[] }
   | { readonly kind: 'list' | 'set'; readonly item: TypePlan }
   | { readonly kind: 'map'; readonly key: TypePlan; readonly value: TypePlan }
-  | { readonly kind: 'object'; readonly target: Target }
-  | { readonly kind: 'handler'; readonly handler: Handler; readonly wire: TypePlan | undefined };
+  | ObjectType
+  | HandledType;
+
+interface ObjectType {
+  readonly kind: 'object';
+  readonly target: Target;
+  /** Set for a relation of a model, which may stand as the other row's key, of this type. */
+  readonly key?: TypePlan | undefined;
+}
+
+interface HandledType {
+  readonly kind: 'handler';
+  readonly handler: Handler;
+  readonly wire: TypePlan | undefined;
+  /** The handler reads more forms than `wire`, so it gets the input as it is. */
+  readonly lenient?: true;
+  /** More keywords for the JSON Schema of `wire`. */
+  readonly schema?: Readonly<Record<string, string>> | undefined;
+  /** Set where the type is `Array`, `Set`, `Map` or a subclass, and says nothing of what it holds. */
+  readonly container?: Class | undefined;
+}
 
 /** One property, as it is in one view and version. */
 export interface PropertyPlan {

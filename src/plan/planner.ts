@@ -8,6 +8,7 @@ import { makePlan } from './make-plan.js';
 import type { Getter, Plan, Scope, TypePlan } from './plan.js';
 import { restrict } from './restrict.js';
 import { findHandler, planWire } from './type-plan.js';
+import { builtInFor } from './value-types.js';
 
 /** Views and versions may come from requests, so only this many combinations are kept. */
 const MOST_SCOPES = 64;
@@ -39,6 +40,7 @@ class CachedScope implements Scope {
   readonly hal: boolean;
   private readonly byTarget = new WeakMap<Target, Plan>();
   private readonly byPrototype = new WeakMap<object, Plan | null>();
+  private readonly handlers = new WeakMap<object, Handler | null>();
   private readonly recent: (Plan | undefined)[] = Array.from({ length: 8 }, () => undefined);
   private readonly restricted = new WeakMap<Plan, WeakMap<Plan, Plan>>();
 
@@ -116,7 +118,14 @@ class CachedScope implements Scope {
   }
 
   handlerFor(prototype: object): Handler | undefined {
-    return findHandler(this.planner.settings.handlers, prototype);
+    let handler = this.handlers.get(prototype);
+    if (handler === undefined) {
+      const builtIn = builtInFor(classOf(prototype));
+      handler = findHandler(this.planner.settings.handlers, prototype);
+      handler ??= builtIn?.value.formless ? builtIn.declared : null;
+      this.handlers.set(prototype, handler);
+    }
+    return handler ?? undefined;
   }
 
   wireOf(handler: Handler): TypePlan | undefined {

@@ -4,6 +4,7 @@ import { isLoose } from '../metadata/loose-type.js';
 import { DEFINITIONS } from '../metadata/registry.js';
 import { SCALAR_TYPES, type ScalarType, type Target, type ValueType } from '../metadata/value-type.js';
 import type { TypePlan } from './plan.js';
+import { builtInFor } from './value-types.js';
 
 /** Looks up the classes and handlers that a declared type names. */
 export function planType(type: ValueType, handlers: readonly Handler[]): TypePlan {
@@ -19,7 +20,7 @@ export function planType(type: ValueType, handlers: readonly Handler[]): TypePla
     const handler = typeof target === 'function' ? findHandler(handlers, target.prototype as object) : undefined;
     if (handler) return handled(handler, handlers);
     const scalar = BUILT_IN.get(target);
-    return scalar ? { kind: scalar } : { kind: 'object', target };
+    return scalar ? { kind: scalar } : (builtInType(target, handlers) ?? { kind: 'object', target });
   }
   if (type.kind === 'enum') return type;
   if (type.kind === 'map')
@@ -34,6 +35,21 @@ const BUILT_IN = new Map<unknown, ScalarType>([
   [Boolean, 'boolean'],
   [BigInt, 'bigint'],
 ]);
+
+function builtInType(target: Target, handlers: readonly Handler[]): TypePlan | undefined {
+  const builtIn = builtInFor(target);
+  if (!builtIn) return undefined;
+  const { declared: handler, value, isContainer } = builtIn;
+  const container = isContainer ? handler.type : undefined;
+  return {
+    kind: 'handler',
+    handler,
+    wire: planWire(handler, handlers),
+    lenient: true,
+    schema: value.schema,
+    container,
+  };
+}
 
 function handled(handler: Handler, handlers: readonly Handler[]): TypePlan {
   return { kind: 'handler', handler, wire: planWire(handler, handlers) };
