@@ -1,4 +1,4 @@
-// The client of fastify.ts. For each message it keeps a few connections busy, and answers with requests per second.
+// The client of the Fastify job. For each message it keeps a few connections busy, and answers with the time per request.
 import { once } from 'node:events';
 import { Agent, get } from 'node:http';
 
@@ -17,7 +17,7 @@ async function measure({ port, path, milliseconds }) {
     }
   };
   await Promise.all(Array.from({ length: CONNECTIONS }, keepBusy));
-  return (count * 1000) / (performance.now() - start);
+  return (performance.now() - start) / count;
 }
 
 process.on('message', async (message) => process.send(await measure(message).catch(String)));
