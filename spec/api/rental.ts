@@ -121,11 +121,7 @@ export function useRental(engine: (typeof ENGINES)[number]): Rental {
   } as Rental;
   beforeAll(async () => {
     if (engine === 'memory') return;
-    const { source } = (rental.database = await startDatabase(engine, schemas()));
-    if (engine === 'SQLite') return;
-    // PGlite has one session, in which the queries of several connections get mixed up.
-    await source.destroy();
-    await source.setOptions({ poolSize: 1 }).initialize();
+    rental.database = await startDatabase(engine, schemas());
   });
   afterAll(() => rental.database?.close());
   beforeEach(async () => {

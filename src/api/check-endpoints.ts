@@ -29,6 +29,7 @@ const optionsRule = keys(
     },
     ...{ serializer: anything, baseUrl: anything, trustProxy: anything, errorFormat: callback, openapi: anything },
     ...{ actions: recordOf(recordOf(callback)), page: flag, debug: flag, title: text },
+    unknown: oneOf('ignore', 'error'),
     negotiate: each(oneOf('accept', 'extension', 'query')),
   },
   ['classes', 'store'],

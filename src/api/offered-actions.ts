@@ -3,7 +3,7 @@ import type { Action, Actions, Choices } from '../describe/action.js';
 import { labelOf } from '../describe/form.js';
 import { withBase } from '../links/base-url.js';
 import { paramValue, selfRoute, type Method } from '../metadata/route-definition.js';
-import { idProperty } from '../store/relations.js';
+import { idProperties } from '../store/ids.js';
 import type { Caller } from './caller.js';
 import { isKindOf, pathOf, type Endpoint } from './endpoint.js';
 import { collectionOf, filterForm } from './filter-form.js';
@@ -31,7 +31,7 @@ export function offeredActions(caller: Caller, current: Match): Actions {
     } else if (type) {
       const own = endpoints.filter((endpoint) => !endpoint.collection && isKindOf(type, endpoint.type));
       const isCurrent = root && own.includes(current.endpoint);
-      const home = isCurrent ? current.endpoint : selfRoute(own, idProperty(type));
+      const home = isCurrent ? current.endpoint : selfRoute(own, idProperties(type));
       for (const endpoint of own) {
         const atHome = endpoint.template === home?.template;
         const path = atHome && isCurrent ? pathOf(endpoint, current.params) : pathTo(endpoint, value);

@@ -55,6 +55,8 @@ export interface ApiOptions<Context = unknown>
   scope?: (type: Target, context: Context) => Filter | undefined;
   /** Custom actions by route name and method. */
   actions?: Readonly<Record<string, { readonly [Name in Method]?: ApiAction<Context> }>>;
+  /** `'error'` refuses a body that has a member which the class does not know. Default `'ignore'`. */
+  unknown?: 'ignore' | 'error';
   /** Answers a browser with an HTML page. Default false. */
   page?: boolean;
   /** Names the API in its root, its page and its OpenAPI document. */

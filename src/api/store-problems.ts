@@ -9,7 +9,10 @@ const STATUSES: Readonly<Record<string, number>> = {
   out_of_scope: 403,
   unique_conflict: 409,
   reference_conflict: 409,
+  write_conflict: 409,
+  ambiguous_id: 409,
   stale_revision: 412,
+  store_unavailable: 503,
 };
 
 /** The answer to a store's error that is the caller's doing. Any other is a 500 that says nothing. */

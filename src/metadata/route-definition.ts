@@ -1,6 +1,7 @@
 import type { Definition } from './definition.js';
 import type { LinkDefinition } from './link-definition.js';
 import { definitionOf } from './registry.js';
+import { idKeysOf, joinId } from './route-id.js';
 import { encodeRest, parsePattern, templateOf, type Segment } from './route-pattern.js';
 import type { METHODS } from './route-rules.js';
 import { isRecord } from './rules.js';
@@ -55,7 +56,7 @@ export interface SingleRoute<T = unknown> extends RouteOptions<T> {
 
 /** The usual set: GET and POST on a collection, and GET, PUT, PATCH and DELETE on its elements. */
 export interface CrudRoutes<T = unknown> extends RouteOptions<T> {
-  /** The collection's pattern. Elements are one segment below, by id. */
+  /** The collection's pattern. Elements are below it, with a segment for each part of the id. */
   crud: string;
   /** The collection route's name. Default: the last literal segment, `orders`. */
   name?: string;
@@ -76,7 +77,7 @@ export interface DeclaredRoute extends SingleRoute {
 /** The routes of a definition, one by one. Those with a wrong pattern are left to `routesRule`. */
 export function declaredRoutes(definition: Definition, className: string): DeclaredRoute[] {
   return (definition.routes ?? [])
-    .flatMap((route) => ('crud' in route ? usualSet(route, definition.id ?? 'id', className) : route))
+    .flatMap((route) => ('crud' in route ? usualSet(route, idKeysOf(definition), className) : route))
     .flatMap((route) => {
       const segments = parsePattern(route.pattern);
       if (typeof segments === 'string') return [];
@@ -84,7 +85,11 @@ export function declaredRoutes(definition: Definition, className: string): Decla
     });
 }
 
-function usualSet({ crud, name, elementName, ...options }: CrudRoutes, id: string, className: string): SingleRoute[] {
+function usualSet(route: CrudRoutes, ids: readonly string[], className: string): SingleRoute[] {
+  const { crud, name, elementName, ...options } = route;
+  const above = (crud.match(/(?<=:)\w+/g) ?? []).map((param) => options.params?.[param] ?? param);
+  // The collection's path may hold some parts of a composite id already, as `/halls/:hall/seats` does.
+  const below = ids.filter((key, at) => at === ids.length - 1 || !above.includes(key));
   const among = (...usual: Method[]): Method[] => usual.filter((method) => options.methods?.includes(method) ?? true);
   const lastLiteral = crud.split('/').findLast((part) => part !== '' && !part.includes(':'));
   return [
@@ -98,24 +103,29 @@ function usualSet({ crud, name, elementName, ...options }: CrudRoutes, id: strin
     {
       ...options,
       name: elementName ?? className.charAt(0).toLowerCase() + className.slice(1),
-      pattern: `${crud.replace(/\/$/, '')}/:${id}`,
+      pattern: `${crud.replace(/\/$/, '')}/:${below.join('/:')}`,
       methods: among('GET', 'PUT', 'PATCH', 'DELETE'),
     },
   ];
 }
 
 /** The route that a row's self link leads to: the first that reads one row, and of those the first with the id. */
-export function selfRoute<Route extends DeclaredRoute>(routes: readonly Route[], id: string): Route | undefined {
+export function selfRoute<Route extends DeclaredRoute>(
+  routes: readonly Route[],
+  ids: readonly string[],
+): Route | undefined {
   const readable = routes.filter((route) => !route.collection && route.methods.includes('GET'));
   const keysOf = (route: Route): string[] =>
     route.segments.flatMap(({ name }) => (name ? (route.params?.[name] ?? name) : []));
-  return readable.find((route) => keysOf(route).includes(id)) ?? readable.find((route) => keysOf(route).length > 0);
+  const hasId = (route: Route): boolean => ids.every((key) => keysOf(route).includes(key));
+  return readable.find(hasId) ?? readable.find((route) => keysOf(route).length > 0);
 }
 
 /** What stands in a URL for a property's value: a related object is named by its id. */
 export function paramValue(value: unknown, segment: Segment): unknown {
   if (isRecord(value) && !(value instanceof Date)) {
-    const id = value[definitionOf(value.constructor as Class)?.id ?? 'id'];
+    const parts = idKeysOf(definitionOf(value.constructor as Class)).map((key) => value[key]);
+    const id = parts.length === 1 ? parts[0] : joinId(parts);
     if (id !== undefined) return id;
   }
   return segment.rest && typeof value === 'string' ? encodeRest(value) : (value ?? null);
@@ -128,7 +138,7 @@ export function impliedByRoutes(
 ): { routes: Record<string, string>; links: LinkDefinition[] } {
   const declared = declaredRoutes(definition, className);
   const routes = Object.fromEntries(declared.map((route) => [route.name, templateOf(route.segments)]));
-  const self = selfRoute(declared, definition.id ?? 'id');
+  const self = selfRoute(declared, idKeysOf(definition));
   if (!self) return { routes, links: [] };
   const params: Record<string, (object: unknown) => unknown> = {};
   for (const segment of self.segments) {

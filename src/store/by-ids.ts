@@ -1,12 +1,12 @@
 import type { Target } from '../metadata/value-type.js';
-import { idOf, idProperty } from './relations.js';
+import { idCriteria, idOf, idProperties } from './ids.js';
 import type { Id, Query, Store } from './store.js';
 
 /** Few enough parameters for one statement in SQLite, PostgreSQL and MySQL. */
 const BATCH = 30_000;
 
-export function batchesOf<Item>(items: readonly Item[]): Item[][] {
-  return Array.from({ length: Math.ceil(items.length / BATCH) }, (_, at) => items.slice(at * BATCH, (at + 1) * BATCH));
+export function batchesOf<Item>(items: readonly Item[], size = BATCH): Item[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, at) => items.slice(at * size, (at + 1) * size));
 }
 
 /** The objects that have one of these ids and meet the query, by id as text. */
@@ -17,10 +17,12 @@ export async function objectsById(
   { where = [], load }: Query = {},
 ): Promise<Map<string, Record<string, unknown>>> {
   const objects = new Map<string, Record<string, unknown>>();
-  for (const value of batchesOf([...new Set(ids as Id[])])) {
-    const among = { property: idProperty(target), operator: 'in', value } as const;
-    const { rows } = await store.list(target, { where: [among, ...where], load });
+  const parts = idProperties(target).length;
+  for (const batch of batchesOf([...new Set(ids as Id[])], Math.floor(BATCH / parts))) {
+    const { rows } = await store.list(target, { where: [...idCriteria(target, batch), ...where], load });
     for (const { object } of rows) objects.set(String(idOf(target, object)), object as Record<string, unknown>);
   }
-  return objects;
+  if (parts === 1) return objects;
+  const wanted = new Set(ids.map(String));
+  return new Map([...objects].filter(([id]) => wanted.has(id)));
 }

@@ -2,7 +2,8 @@ import type { Target } from '../metadata/value-type.js';
 import { objectsById } from './by-ids.js';
 import { firstStep } from './criteria.js';
 import { brokenLink, invalidQuery, unknownClass } from './errors.js';
-import { declaredRelations, idOf, isId, linkedIds, membersOf, relationNamed, relationsOf } from './relations.js';
+import { idOf, isId } from './ids.js';
+import { declaredRelations, linkedIds, membersOf, relationNamed, relationsOf } from './relations.js';
 import type { Criterion, Load, Query, Relation, Row, Store, Values } from './store.js';
 
 /**
@@ -80,6 +81,11 @@ export function combineStores(...stores: readonly Store[]): Store {
   const combined: Store = {
     knows: (target) => stores.some((store) => store.knows(target)),
     relations: (target) => [...relationsOf(home(target), target), ...crossing(target)],
+    ...(stores.every((store) => store.properties) && {
+      properties: (target) => home(target).properties?.(target) ?? [],
+    }),
+    keeps: (target, property) => home(target).keeps?.(target, property) ?? true,
+    check: (target, usage) => home(target).check?.(target, usage) ?? [],
     async find(target, id, options = {}) {
       const row = await home(target).find(target, id, { ...options, load: localLoad(target, options.load) });
       return row && finish(target, row, options.load);

@@ -1,6 +1,7 @@
 import { displayName } from '../metadata/registry.js';
 import { NO_VALUE, toScalar } from '../metadata/scalars.js';
 import type { Target } from '../metadata/value-type.js';
+import { sameValue } from './copy.js';
 import { StoreError, invalidQuery } from './errors.js';
 import type { Criterion, Operator, Query } from './store.js';
 
@@ -53,16 +54,43 @@ export function matches(held: unknown, { operator, value }: Pick<Criterion, 'ope
   if (wanted === NO_VALUE) return false;
   if (operator === 'contains') return typeof held === 'string' && lowerAscii(held).includes(lowerAscii(String(wanted)));
   const order = compare(held, wanted);
+  if (Number.isNaN(order)) return operator === 'eq' && sameValue(held, wanted);
   return { eq: order === 0, lt: order < 0, lte: order <= 0, gt: order > 0, gte: order >= 0 }[operator];
+}
+
+/** `matches` for many values. The list of an `in` is converted once for each kind of value held, and then looked up. */
+export function testOf(criterion: Pick<Criterion, 'operator' | 'value'>): (held: unknown) => boolean {
+  if (criterion.operator !== 'in') return (held) => matches(held, criterion);
+  const values = criterion.value as unknown[];
+  const sets = new Map<string, Set<unknown>>();
+  return (held) => {
+    const kind = held instanceof Date ? 'date' : held === null ? 'undefined' : typeof held;
+    if (kind === 'object') return matches(held, criterion);
+    let set = sets.get(kind);
+    if (!set) {
+      const given = kind === 'undefined' ? values.filter((value) => value === null) : values;
+      sets.set(kind, (set = new Set(given.map((value) => primitiveOf(convertLike(held, value))))));
+    }
+    return set.has(primitiveOf(held));
+  };
+}
+
+function primitiveOf(value: unknown): unknown {
+  return value instanceof Date ? value.getTime() : (value ?? null);
 }
 
 /** Orders two values of one kind, null first. NaN when they differ and have no order. */
 export function compare(a: unknown, b: unknown): number {
   if (a === null || a === undefined) return b === null || b === undefined ? 0 : -1;
   if (b === null || b === undefined) return 1;
-  const [left, right] = [a.valueOf(), b.valueOf()] as [number, number];
+  const [left, right] = [ordinalOf(a), ordinalOf(b)] as [number, number];
   if (typeof left === 'object' || typeof right === 'object') return left === right ? 0 : NaN;
   return left < right ? -1 : left > right ? 1 : left >= right ? 0 : NaN;
+}
+
+/** Data from outside may have no prototype, or a member named `valueOf`. */
+function ordinalOf(value: NonNullable<unknown>): unknown {
+  return typeof value.valueOf === 'function' ? value.valueOf() : value;
 }
 
 function convertLike(held: unknown, value: unknown): unknown {

@@ -6,7 +6,7 @@ import type { Id } from './store.js';
 /**
  * The base of a store's errors. No message holds SQL or a stored value; a driver's own error is the `cause`. By itself
  * it has the code `unknown_class`, `invalid_query` (a property, relation or limit that cannot be), `out_of_scope` (a
- * write would put a row outside the scope) or `store_failed`.
+ * write would put a row outside the scope), `store_unavailable` (the back end cannot be reached) or `store_failed`.
  */
 export class StoreError extends RepresentError {
   override name = 'StoreError';
@@ -23,7 +23,8 @@ export class NotFoundError extends StoreError {
 
 /**
  * A write clashes with what is stored: `unique_conflict` when a value is taken, `reference_conflict` when it links to
- * a row that is not there or removes one that others need.
+ * a row that is not there or removes one that others need, `write_conflict` when it lost a deadlock with another write,
+ * `ambiguous_id` when several rows have the id.
  */
 export class ConflictError extends StoreError {
   override name = 'ConflictError';
@@ -52,6 +53,17 @@ export function stillLinked(target: Target, cause?: unknown): ConflictError {
 export function valueTaken(target: Target, cause?: unknown): ConflictError {
   const message = `Another ${displayName(target)} already has a value that must be unique.`;
   return new ConflictError('unique_conflict', message, { cause });
+}
+
+/** For a deadlock or a serialization failure, after which the back end has undone the write. */
+export function writeConflict(target: Target, cause?: unknown): ConflictError {
+  const message = `This change to ${displayName(target)} collided with another, and was undone. Try it again.`;
+  return new ConflictError('write_conflict', message, { cause });
+}
+
+/** The message names no host, since it may reach a caller. */
+export function storeUnavailable(cause?: unknown): StoreError {
+  return new StoreError('store_unavailable', 'The store cannot be reached.', { cause });
 }
 
 export function unknownClass(target: Target): StoreError {

@@ -12,11 +12,14 @@ export type {
   Row,
   Sort,
   Store,
+  UpdateOptions,
+  Usage,
   Values,
   WriteOptions,
 } from './store.js';
 export { combineStores } from './combine-stores.js';
 export type { Filter } from './criteria.js';
+export { idOf } from './ids.js';
 export { memoryStore } from './memory/memory-store.js';
 export type { MemoryTable } from './memory/tables.js';
 export { scopedStore } from './scope/scoped-store.js';

@@ -1,25 +1,10 @@
-import { definitionOf, revision } from '../metadata/registry.js';
+import { definitionOf } from '../metadata/registry.js';
 import type { Target, ValueType } from '../metadata/value-type.js';
 import { invalidQuery } from './errors.js';
+import { isId } from './ids.js';
 import type { Id, Relation, Store, Values } from './store.js';
 
-const idProperties = new WeakMap<Target, { name: string; revision: number }>();
-
-/** The name of the property that identifies a row of this class. */
-export function idProperty(target: Target): string {
-  // Asked once a row, and merging a definition is slow.
-  let known = idProperties.get(target);
-  if (known?.revision !== revision()) {
-    known = { name: definitionOf(target)?.id ?? 'id', revision: revision() };
-    idProperties.set(target, known);
-  }
-  return known.name;
-}
-
-/** The id of an object, or undefined while it has none. */
-export function idOf(target: Target, object: unknown): Id | undefined {
-  return (object as Record<string, Id | null | undefined>)[idProperty(target)] ?? undefined;
-}
+export { idOf, idProperty, isId } from './ids.js';
 
 /** The relations of a class in a store. */
 export function relationsOf(store: Pick<Store, 'knows' | 'relations'>, target: Target): readonly Relation[] {
@@ -68,10 +53,6 @@ export function linkedIds(target: Target, relation: Relation, value: unknown): I
     throw invalidQuery(target, relation.property, `takes ${relation.many ? 'an array of ids' : 'an id or null'}`);
   }
   return [...new Map(ids.map((id) => [String(id), id])).values()];
-}
-
-export function isId(value: unknown): value is Id {
-  return typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint';
 }
 
 function itemType(type: ValueType | undefined): ValueType | undefined {

@@ -1,6 +1,9 @@
 import type { Target } from '../metadata/value-type.js';
 
-/** Identifies a row. Stores also take an integer as text, as it comes out of a URL. */
+/**
+ * Identifies a row. Stores also take an integer as text, as it comes out of a URL. A composite id is one text, which
+ * `idOf` makes of its parts.
+ */
 export type Id = string | number | bigint;
 
 /**
@@ -82,6 +85,12 @@ export interface WriteOptions {
   readonly revision?: string | undefined;
 }
 
+/** Options of `update`. */
+export interface UpdateOptions extends ReadOptions, WriteOptions {
+  /** Properties whose null stands for no value given. A store that has defaults of its own writes those. */
+  readonly reset?: readonly string[] | undefined;
+}
+
 /** A property that holds rows of a class. */
 export interface Relation {
   readonly property: string;
@@ -95,8 +104,17 @@ export interface Relation {
   readonly detach?: ((object: object) => void) | undefined;
 }
 
+/** What a declared route is going to ask of a store. */
+export interface Usage {
+  /** The properties that criteria will name, perhaps as paths. */
+  readonly filters: readonly string[];
+  /** The properties that will be sort keys. */
+  readonly sort: readonly string[];
+  readonly writes: readonly ('insert' | 'update' | 'remove')[];
+}
+
 /**
- * Keeps the rows of some classes. The identifying property is the definition's `id`, by default `id`.
+ * Keeps the rows of some classes. The definition's `id` names the identifying properties, by default `id`.
  *
  * A write with its relations happens whole or not at all. It fails with `NotFoundError` when the row is missing,
  * `StaleRevisionError` when it has another revision, `ConflictError` when a unique value is taken or a link would lead
@@ -109,13 +127,19 @@ export interface Store {
   knows(target: Target): boolean;
   /** Default: the properties declared as a class that the store knows, or as a list of one. */
   relations?(target: Target): readonly Relation[];
+  /** The properties that stored rows have, which a new instance may lack. */
+  properties?(target: Target): readonly string[];
+  /** False for a property whose value a write would drop, such as one that is no column. Default: true. */
+  keeps?(target: Target, property: string): boolean;
+  /** Asked by `createApi` for each route. Gives a sentence for each thing that the store could not do right. */
+  check?(target: Target, usage: Usage): readonly string[];
   /** Null when there is no such row, which includes an id of the wrong form. */
   find<T>(target: Target<T>, id: Id, options?: ReadOptions): Promise<Row<T> | null>;
   list<T>(target: Target<T>, query?: Query): Promise<Listing<T>>;
   /** Gives the row as stored, with its generated id and defaults. */
   insert<T>(target: Target<T>, values: Values, options?: ReadOptions): Promise<Row<T>>;
   /** Changes the given properties only, never the id, and gives the row as stored. */
-  update<T>(target: Target<T>, id: Id, values: Values, options?: ReadOptions & WriteOptions): Promise<Row<T>>;
+  update<T>(target: Target<T>, id: Id, values: Values, options?: UpdateOptions): Promise<Row<T>>;
   remove(target: Target, id: Id, options?: WriteOptions): Promise<void>;
   /** Removes all of these rows or none, and skips those that are missing. Only a store with transactions has it. */
   removeAll?(target: Target, ids: readonly Id[]): Promise<void>;

@@ -2,8 +2,9 @@ import type { Target } from '../../metadata/value-type.js';
 import { checkQuery } from '../criteria.js';
 import { NotFoundError, StaleRevisionError } from '../errors.js';
 import type { Id, Query, Store } from '../store.js';
-import { Reading } from './reading.js';
-import { Tables, type Entry, type MemoryTable } from './tables.js';
+import type { Entry } from './entry.js';
+import { checkLoad, rowOf, select } from './reading.js';
+import { Tables, type MemoryTable } from './tables.js';
 import { insertEntry, removeEntries, updateEntry } from './writing.js';
 
 /**
@@ -22,36 +23,32 @@ export function memoryStore(classes: readonly (Target | MemoryTable)[]): Store {
     return entry;
   }
 
-  function reading(target: Target, { load }: Query): Reading {
-    const started = new Reading(tables);
-    started.checkLoad(target, load);
-    return started;
-  }
-
   return {
     knows: (target) => tables.knows(target),
     relations: (target) => tables.relations(target),
-    async find(target, id, options = {}) {
-      const read = reading(target, options);
+    properties: (target) => [...(tables.of(target).properties.get(target) ?? [])],
+    async find(target, id, { load } = {}) {
+      checkLoad(tables, target, load);
       const entry = tables.entry(target, id);
-      return entry === undefined ? null : read.row(entry, options.load);
+      return entry === undefined ? null : rowOf(tables, entry, load);
     },
     async list<T>(target: Target<T>, query: Query = {}) {
       checkQuery(target, query);
-      const { offset = 0, limit = Infinity } = query;
-      const read = reading(target, query);
-      const entries = read.select(target, query);
-      const rows = entries.slice(offset, offset + limit).map((entry) => read.row<T>(entry, query.load));
+      const { offset = 0, limit = Infinity, load } = query;
+      checkLoad(tables, target, load);
+      const entries = select(tables, target, query);
+      const rows = entries.slice(offset, offset + limit).map((entry) => rowOf<T>(tables, entry, load));
       return query.count ? { rows, total: entries.length } : { rows };
     },
-    async insert(target, values, options = {}) {
-      return reading(target, options).row(insertEntry(tables, target, values), options.load);
+    async insert(target, values, { load } = {}) {
+      checkLoad(tables, target, load);
+      return rowOf(tables, insertEntry(tables, target, values), load);
     },
-    async update(target, id, values, options = {}) {
-      const read = reading(target, options);
-      const entry = current(target, id, options.revision);
+    async update(target, id, values, { load, revision } = {}) {
+      checkLoad(tables, target, load);
+      const entry = current(target, id, revision);
       updateEntry(tables, entry, values);
-      return read.row(entry, options.load);
+      return rowOf(tables, entry, load);
     },
     async remove(target, id, options = {}) {
       removeEntries(tables, target, [current(target, id, options.revision)]);

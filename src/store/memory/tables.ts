@@ -2,8 +2,11 @@ import { DefinitionError } from '../../errors/errors.js';
 import { definitionOf, displayName, lineage } from '../../metadata/registry.js';
 import type { Target } from '../../metadata/value-type.js';
 import { unknownClass } from '../errors.js';
-import { declaredRelations, idProperty } from '../relations.js';
-import type { Id, Relation, Values } from '../store.js';
+import { idProperties, toId } from '../ids.js';
+import { declaredRelations } from '../relations.js';
+import type { Relation, Values } from '../store.js';
+import type { Entry } from './entry.js';
+import { UniqueIndex } from './unique-index.js';
 
 /** How a memory store keeps one class. */
 export interface MemoryTable {
@@ -18,18 +21,12 @@ export interface MemoryTable {
   readonly rows?: readonly Values[];
 }
 
-/** One row. Its values hold ids in place of related objects, and nothing for mirrored relations. */
-export interface Entry {
-  readonly id: Id;
-  /** The table's class or a subclass. */
-  readonly type: Target;
-  values: Map<string, unknown>;
-  revision: string;
-}
-
 export interface Table extends MemoryTable {
   /** By id as text. */
   readonly entries: Map<string, Entry>;
+  readonly indexes: readonly UniqueIndex[];
+  /** By class, the properties that its rows have had. */
+  readonly properties: Map<Target, Set<string>>;
   lastId: number;
 }
 
@@ -41,11 +38,15 @@ export class Tables {
   constructor(classes: readonly (Target | MemoryTable)[]) {
     for (const given of classes) {
       const table: MemoryTable = typeof given !== 'function' && 'type' in given ? given : { type: given };
-      const idType = definitionOf(table.type)?.properties?.[idProperty(table.type)]?.type;
+      const idType = definitionOf(table.type)?.properties?.[idProperties(table.type)[0] as string]?.type;
       const ids = table.ids ?? (idType === 'string' ? 'uuid' : 'increment');
-      this.all.set(table.type, { ...table, ids, entries: new Map(), lastId: 0 });
+      const indexes = (table.unique ?? []).map((group) => new UniqueIndex([group].flat()));
+      this.all.set(table.type, { ...table, ids, entries: new Map(), indexes, properties: new Map(), lastId: 0 });
     }
-    const mistakes = [...this.all.values()].flatMap((table) => this.#mistakesIn(table));
+    const mistakes = [...this.all.values()].flatMap((table) => [
+      ...this.#idMistakes(table),
+      ...this.#mirrorMistakes(table),
+    ]);
     if (mistakes.length > 0) throw new DefinitionError(mistakes);
   }
 
@@ -77,15 +78,22 @@ export class Tables {
   }
 
   entry(target: Target, id: unknown): Entry | undefined {
-    const entry = this.of(target).entries.get(String(id));
-    return entry !== undefined && isOf(entry, target) ? entry : undefined;
+    const entry = this.of(target).entries.get(String(toId(target, id) ?? id));
+    return entry?.isOf(target) ? entry : undefined;
   }
 
   entries(target: Target): Entry[] {
-    return [...this.of(target).entries.values()].filter((entry) => isOf(entry, target));
+    return [...this.of(target).entries.values()].filter((entry) => entry.isOf(target));
   }
 
-  #mistakesIn({ type, mappedBy = {} }: Table): string[] {
+  #idMistakes({ type }: Table): string[] {
+    const parts = idProperties(type).length > 1 ? idProperties(type) : [];
+    return parts
+      .filter((key) => this.relation(type, key))
+      .map((key) => `${displayName(type)}.${key} is a relation, so it cannot be part of the id. Use a plain property.`);
+  }
+
+  #mirrorMistakes({ type, mappedBy = {} }: Table): string[] {
     return Object.entries(mappedBy).flatMap(([property, other]) => {
       const relation = this.relation(type, property);
       const place = `${displayName(type)}.${property} is mapped by '${other}'`;
@@ -95,8 +103,4 @@ export class Tables {
       return `${place}, but ${displayName(relation.target)} has no such relation that holds the link.`;
     });
   }
-}
-
-function isOf(entry: Entry, target: Target): boolean {
-  return entry.type === target || lineage(entry.type).includes(target);
 }

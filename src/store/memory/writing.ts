@@ -1,22 +1,26 @@
 import { definitionOf } from '../../metadata/registry.js';
 import type { Target } from '../../metadata/value-type.js';
-import { copyOf, instantiate, sameValue } from '../copy.js';
+import { copyOf } from '../copy.js';
 import { brokenLink, invalidQuery, stillLinked, valueTaken } from '../errors.js';
-import { givenValues, idProperty, isId, linkedIds, membersOf } from '../relations.js';
+import { idOf, idProperties, isId } from '../ids.js';
+import { givenValues, linkedIds } from '../relations.js';
+import { instantiate, type State } from '../state/object-state.js';
 import type { Id, Relation, Values } from '../store.js';
-import { Reading } from './reading.js';
-import type { Entry, Tables } from './tables.js';
+import { Entry } from './entry.js';
+import { newRevision, newUuid } from './random.js';
+import { settled } from './settled.js';
+import type { Tables } from './tables.js';
 
 // Each write makes all its checks before its first change, and never waits in between: that is its transaction.
 
 export function insertEntry(tables: Tables, target: Target, values: Values): Entry {
   const table = tables.of(target);
-  const key = idProperty(target);
-  const id = values[key] ?? nextId(tables, target);
-  if (!isId(id)) throw invalidQuery(target, key, 'must be a string or a number');
+  const parts = idPartsIn(tables, target, values);
+  const id = idOf(target, parts) as Id;
   if (table.entries.has(String(id))) throw valueTaken(target);
   const defaults = Object.entries(instantiate(target)).filter(([name]) => !tables.relation(target, name));
-  const entry: Entry = { id, type: target, values: new Map([...defaults, [key, id]]), revision: '' };
+  const entry = new Entry(id, target);
+  entry.values = new Map([...defaults, ...Object.entries(copyOf(parts))]);
   updateEntry(tables, entry, values);
   table.entries.set(String(id), entry);
   if (Number.isSafeInteger(Number(id))) table.lastId = Math.max(table.lastId, Number(id));
@@ -24,81 +28,94 @@ export function insertEntry(tables: Tables, target: Target, values: Values): Ent
 }
 
 export function updateEntry(tables: Tables, entry: Entry, values: Values): void {
-  const next = new Map(entry.values);
-  const mirrored: [Relation, Entry[]][] = [];
+  const changes: State = {};
+  const links = new Map<Relation, Entry[]>();
   for (const [property, value] of givenValues(values, [])) {
-    if (property === idProperty(entry.type)) continue;
+    if (idProperties(entry.type).includes(property)) continue;
     if (property === '__proto__') throw invalidQuery(entry.type, property, 'cannot be written');
     const relation = tables.relation(entry.type, property);
-    if (relation === undefined) {
-      next.set(property, copyOf(value));
-      continue;
-    }
-    const others = linkedIds(entry.type, relation, value).map((id) => {
-      const other = tables.entry(relation.target, id);
-      if (other === undefined) throw brokenLink(entry.type, property);
-      return other;
-    });
-    if (relation.mappedBy !== undefined) mirrored.push([relation, others]);
-    else next.set(property, relation.many ? others.map((other) => other.id) : (others[0]?.id ?? null));
+    if (relation) links.set(relation, linkedEntries(tables, entry.type, relation, value));
+    else changes[property] = copyOf(value);
   }
-  checkUnique(tables, entry, next);
+  const next = new Map(Object.entries(settled(entry.type, Object.fromEntries(entry.values), changes)));
+  for (const { property } of tables.relations(entry.type)) next.delete(property);
+  const valueAt = (property: string): unknown => {
+    const relation = tables.relation(entry.type, property);
+    if (!relation) return next.get(property);
+    return links.has(relation) ? links.get(relation)?.[0]?.id : entry.valueAt(property);
+  };
+  if (tables.of(entry.type).indexes.some((index) => index.isTaken(entry, valueAt))) throw valueTaken(entry.type);
   entry.values = next;
-  entry.revision = newRevision();
-  for (const [relation, others] of mirrored) writeMirror(tables, entry, relation, others);
+  for (const [relation, others] of links) {
+    if (relation.mappedBy === undefined) entry.relink(relation.property, others);
+    else writeMirror(tables, entry, relation, others);
+  }
+  touch(tables, entry);
 }
 
 export function removeEntries(tables: Tables, target: Target, entries: readonly Entry[]): void {
-  const table = tables.of(target);
   const gone = new Set(entries);
-  const links: [Entry, Relation, Id][] = [];
-  for (const other of [...tables.all.values()].flatMap((one) => [...one.entries.values()])) {
-    for (const relation of gone.has(other) ? [] : tables.relations(other.type)) {
-      for (const id of membersOf<Id>(other.values.get(relation.property))) {
-        if (!gone.has(tables.entry(relation.target, id) as Entry)) continue;
-        if (!relation.many) throw stillLinked(target);
-        links.push([other, relation, id]);
-      }
-    }
+  const links = [...gone].flatMap((entry) =>
+    [...entry.incoming].flatMap(([property, holders]) => [...holders].map((holder) => ({ holder, property, entry }))),
+  );
+  if (links.some(({ holder, property }) => !gone.has(holder) && !tables.relation(holder.type, property)?.many)) {
+    throw stillLinked(target);
   }
-  for (const [other, relation, id] of links) setLink(other, relation, id, false);
-  for (const { id } of entries) table.entries.delete(String(id));
+  for (const { holder, property, entry } of links) holder.unlink(property, entry);
+  const table = tables.of(target);
+  for (const entry of gone) {
+    for (const property of [...entry.outgoing.keys()]) entry.relink(property, []);
+    for (const index of table.indexes) index.delete(entry);
+    table.entries.delete(String(entry.id));
+  }
+}
+
+function linkedEntries(tables: Tables, target: Target, relation: Relation, value: unknown): Entry[] {
+  return linkedIds(target, relation, value).map((id) => {
+    const other = tables.entry(relation.target, id);
+    if (other === undefined) throw brokenLink(target, relation.property);
+    return other;
+  });
 }
 
 function writeMirror(tables: Tables, entry: Entry, relation: Relation, others: Entry[]): void {
-  const owner = tables.relation(relation.target, relation.mappedBy as string) as Relation;
-  const [before, after] = [new Set(new Reading(tables).related(entry, relation)), new Set(others)];
+  const { property, many } = tables.relation(relation.target, relation.mappedBy as string) as Relation;
+  const [before, after] = [new Set(entry.related(relation)), new Set(others)];
   for (const other of new Set([...before, ...after])) {
-    if (before.has(other) !== after.has(other)) setLink(other, owner, entry.id, after.has(other));
+    if (before.has(other) === after.has(other)) continue;
+    if (!after.has(other)) other.unlink(property, entry);
+    else if (many) other.link(property, entry);
+    else other.relink(property, [entry]);
+    // As in SQL, where a to-many link is no part of the row.
+    if (!many) touch(tables, other);
   }
 }
 
-function setLink(entry: Entry, { property, many }: Relation, id: Id, linked: boolean): void {
-  const rest = membersOf<Id>(entry.values.get(property)).filter((other) => other !== id);
-  entry.values.set(property, many ? [...rest, ...(linked ? [id] : [])] : linked ? id : null);
-  // As in SQL, where a to-many link is no part of the row.
-  if (!many) entry.revision = newRevision();
+/** Takes note that a row's values have changed. */
+function touch(tables: Tables, entry: Entry): void {
+  const { indexes, properties } = tables.of(entry.type);
+  entry.revision = newRevision();
+  for (const index of indexes) index.put(entry);
+  const seen = properties.get(entry.type) ?? new Set<string>();
+  for (const key of entry.values.keys()) seen.add(key);
+  properties.set(entry.type, seen);
 }
 
-function checkUnique(tables: Tables, entry: Entry, next: Map<string, unknown>): void {
-  const { unique = [], entries } = tables.of(entry.type);
-  for (const group of unique.map((properties) => [properties].flat())) {
-    if (group.some((property) => (next.get(property) ?? null) === null)) continue;
-    for (const other of entries.values()) {
-      const clashes = other !== entry && group.every((name) => sameValue(other.values.get(name), next.get(name)));
-      if (clashes) throw valueTaken(entry.type);
-    }
-  }
+/** The values of a new row's id. Only an id of one property is generated. */
+function idPartsIn(tables: Tables, target: Target, values: Values): State {
+  const keys = idProperties(target);
+  return Object.fromEntries(
+    keys.map((key) => {
+      const part = values[key] ?? (keys.length === 1 ? nextId(tables, target, key) : undefined);
+      if (isId(part) || (keys.length > 1 && (part instanceof Date || typeof part === 'boolean'))) return [key, part];
+      throw invalidQuery(target, key, part === undefined ? 'is required' : 'must be a string or a number');
+    }),
+  );
 }
 
-function nextId(tables: Tables, target: Target): Id {
+function nextId(tables: Tables, target: Target, key: string): Id {
   const { ids, lastId } = tables.of(target);
-  if (ids === 'uuid') return crypto.randomUUID();
-  const type = definitionOf(target)?.properties?.[idProperty(target)]?.type;
+  if (ids === 'uuid') return newUuid();
+  const type = definitionOf(target)?.properties?.[key]?.type;
   return type === 'bigint' ? BigInt(lastId + 1) : type === 'string' ? String(lastId + 1) : lastId + 1;
-}
-
-// Random and not counted: after a restart, an old revision must not match another row that got the same id.
-function newRevision(): string {
-  return Array.from(crypto.getRandomValues(new Uint32Array(3)), (part) => part.toString(36)).join('');
 }

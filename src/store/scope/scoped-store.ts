@@ -1,7 +1,8 @@
 import type { Target } from '../../metadata/value-type.js';
 import { checkQuery } from '../criteria.js';
 import { NotFoundError, StaleRevisionError } from '../errors.js';
-import { idOf, relationsOf } from '../relations.js';
+import { idOf } from '../ids.js';
+import { relationsOf } from '../relations.js';
 import type { Id, Load, Query, Row, Store } from '../store.js';
 import { ScopedWrite } from './scoped-write.js';
 import { VisibleRows, type RowScope } from './visible-rows.js';
@@ -52,6 +53,9 @@ export function scopedStore(store: Store, scope: RowScope): Store {
   return {
     knows: (target) => store.knows(target),
     relations: (target) => relationsOf(store, target),
+    ...(store.properties && { properties: (target) => store.properties?.(target) ?? [] }),
+    keeps: (target, property) => store.keeps?.(target, property) ?? true,
+    check: (target, usage) => store.check?.(target, usage) ?? [],
     async find(target, id, options = {}) {
       const row = await findVisible(target, id, options.load);
       return row && pruned(target, row);

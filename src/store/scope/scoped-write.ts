@@ -1,10 +1,11 @@
 import { displayName } from '../../metadata/registry.js';
 import type { Target } from '../../metadata/value-type.js';
 import { objectsById } from '../by-ids.js';
-import { instantiate } from '../copy.js';
-import { firstStep, matches } from '../criteria.js';
+import { firstStep, matches, testOf } from '../criteria.js';
 import { StoreError, brokenLink } from '../errors.js';
-import { givenValues, idOf, idProperty, linkedIds, membersOf, relationsOf } from '../relations.js';
+import { idOf, idProperties, idProperty } from '../ids.js';
+import { givenValues, linkedIds, membersOf, relationsOf } from '../relations.js';
+import { instantiate } from '../state/object-state.js';
 import type { Criterion, Id, Relation, Values } from '../store.js';
 import type { VisibleRows } from './visible-rows.js';
 
@@ -20,7 +21,7 @@ export class ScopedWrite {
     values: Values,
   ) {
     this.#values = givenValues(values, relationsOf(rows.store, target));
-    if (id !== undefined) this.#values.delete(idProperty(target));
+    if (id !== undefined) for (const key of idProperties(target)) this.#values.delete(key);
   }
 
   /** The relations that the write replaces. `approve` needs them loaded. */
@@ -50,7 +51,9 @@ export class ScopedWrite {
   /** A new row gets the values that the scope fixes, such as its owner. Its defaults are judged like given values. */
   #fillIn({ property, operator, value }: Criterion): void {
     const name = this.#name(property);
-    if (name.includes('.') || name === idProperty(this.target) || this.#values.has(name)) return;
+    // A part of a composite id, such as the tenant, is a value like any other.
+    const isWholeId = idProperties(this.target).every((key) => key === name);
+    if (name.includes('.') || isWholeId || this.#values.has(name)) return;
     const relation = this.rows.relation(this.target, name);
     const fixed = relation?.many ? [value] : value;
     const filled = operator === 'eq' ? fixed : relation ? undefined : instantiate(this.target)[name];
@@ -83,7 +86,7 @@ export class ScopedWrite {
     for (const criterion of this.rows.criteria(target)) {
       const [head, rest] = firstStep(criterion);
       if (head !== owner.property && head !== owner.foreignKey) continue;
-      const byThisRow = await this.#holds(rest ?? { ...criterion, property: idProperty(this.target) });
+      const byThisRow = rest ? await this.#holds(rest) : await this.#hasId(criterion);
       const addedLeave = added.length > 0 && !owner.many && !byThisRow;
       const droppedLeave = dropped.length > 0 && (owner.many ? byThisRow : !matches(null, criterion));
       if (addedLeave || droppedLeave) throw this.#outside(property);
@@ -99,8 +102,15 @@ export class ScopedWrite {
     const relation = this.rows.relation(this.target, head);
     if (relation === undefined) return matches(rest ? memberAt(value, rest.property) : value, criterion);
     if (value === null) return !relation.many && matches(null, criterion);
-    const inner = rest ?? { ...criterion, property: idProperty(relation.target) };
-    return this.#stored(relation.target, value, inner);
+    if (rest) return this.#stored(relation.target, value, rest);
+    if (idProperties(relation.target).length > 1) return membersOf(value).some(testOf(criterion));
+    return this.#stored(relation.target, value, { ...criterion, property: idProperty(relation.target) });
+  }
+
+  /** Whether the row's own id meets a criterion. */
+  async #hasId(criterion: Criterion): Promise<boolean> {
+    if (idProperties(this.target).length === 1) return this.#holds({ ...criterion, property: idProperty(this.target) });
+    return matches(this.id ?? idOf(this.target, Object.fromEntries(this.#values)), criterion);
   }
 
   async #stored(target: Target, ids: unknown, criterion: Criterion): Promise<boolean> {

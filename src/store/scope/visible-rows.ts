@@ -2,7 +2,8 @@ import { lineage } from '../../metadata/registry.js';
 import type { Target } from '../../metadata/value-type.js';
 import { objectsById } from '../by-ids.js';
 import { criteriaOf, firstStep, type Filter } from '../criteria.js';
-import { idOf, isId, membersOf, relationsOf } from '../relations.js';
+import { idOf, isId } from '../ids.js';
+import { membersOf, relationsOf } from '../relations.js';
 import type { Criterion, Relation, Store } from '../store.js';
 
 /** Says which rows of a class a caller may use. Undefined means all. It is also asked about a class's ancestors. */
