@@ -1,3 +1,5 @@
+export type Sequence = Iterable<unknown> | AsyncIterable<unknown>;
+
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof value === 'object' && typeof (value as PromiseLike<unknown> | null)?.then === 'function';
 }
@@ -12,7 +14,7 @@ export function isAsyncIterable(value: object): value is AsyncIterable<unknown> 
 
 /** Also true of a Map from another realm, as a test runner's sandbox is. */
 export function isMap(value: object): value is Map<unknown, unknown> {
-  return (value as Map<unknown, unknown>)[Symbol.toStringTag] === 'Map';
+  return (value as Map<unknown, unknown>)[Symbol.toStringTag] === 'Map' || value instanceof Map;
 }
 
 export function hasToJson(value: object): value is { toJSON(): unknown } {
@@ -24,13 +26,7 @@ export function isBoxed(value: object): boolean {
 }
 
 /** An array, Set, ORM collection or cursor. */
-export function isSequence(value: object): value is Iterable<unknown> | AsyncIterable<unknown> {
+export function isSequence(value: object): value is Sequence {
   if (Array.isArray(value)) return true;
   return (isIterable(value) || isAsyncIterable(value)) && !isMap(value) && !isBoxed(value);
-}
-
-export async function collect(source: AsyncIterable<unknown>): Promise<unknown[]> {
-  const items: unknown[] = [];
-  for await (const item of source) items.push(item);
-  return items;
 }

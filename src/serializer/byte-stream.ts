@@ -1,5 +1,6 @@
-import type { GenericRepresentationBuilder, ListSteps } from '../builder/generic-builder.js';
+import type { GenericRepresentationBuilder } from '../builder/generic-builder.js';
 import { isIterable, isThenable } from '../builder/kinds.js';
+import { listSteps, type ListSteps } from '../builder/write-root.js';
 import type { ByteBuffer } from '../formats/byte-buffer.js';
 
 const CHUNK_BYTES = 32 * 1024;
@@ -17,7 +18,7 @@ export function streamOf(
   let list: ListSource | undefined;
   const source = (async () => {
     const root = isThenable(value) ? await value : value;
-    const steps = builder.stepsFor(root);
+    const steps = listSteps(builder.walk, root);
     list = steps && new ListSource(steps, buffer);
     return root;
   })();

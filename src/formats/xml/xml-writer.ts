@@ -1,3 +1,4 @@
+import { Fault } from '../../errors/fault.js';
 import { writeNumber } from '../scalar-text.js';
 import { Name, type HrefValues, type Section, type Writer, type XmlElement } from '../writer.js';
 import { IN_ATTRIBUTE, writeEscaped } from './escaping.js';
@@ -15,6 +16,7 @@ export class XmlWriter extends ScalarWriter implements Writer {
     const { level, markup, placement } = this;
     const shape = placement.shapeOf(level, name);
     if (level.members === 'root' && !this.generic) return this.beginRootList();
+    if (shape?.map) throw new Fault('wrong_type', 'is declared an XML map but holds a list. Declare an XML list');
     // A list in a list or map has no name to repeat.
     const isNested = level.members === 'items' || level.members === 'entries';
     const isWrapped = isNested || (shape?.list === undefined ? this.generic : shape.list.inline !== true);

@@ -1,26 +1,28 @@
-import { Fault } from '../errors/fault.js';
-import { kindOf, mismatch, NO_VALUE, toEnum, toScalar } from '../metadata/scalars.js';
-import type { Scope, TypePlan } from '../plan/plan.js';
-import { hasToJson, isBoxed } from './kinds.js';
+import { Fault } from '../../errors/fault.js';
+import { kindOf, mismatch, NO_VALUE, toEnum, toScalar } from '../../metadata/scalars.js';
+import type { Scope, TypePlan } from '../../plan/plan.js';
+import { jsonOf } from '../foreign-json.js';
+import { hasToJson, isBoxed } from '../kinds.js';
+import type { Settings } from '../settings.js';
 
 /** What a value object such as a Decimal or an ObjectId stands for. Any other value is given back as it is. */
-export function simplify(value: unknown, scope: Scope, context: unknown): unknown {
+export function simplify(value: unknown, scope: Scope, settings: Settings): unknown {
   if (typeof value !== 'object' || value === null || value instanceof Date) return value;
   const prototype = Object.getPrototypeOf(value) as object | null;
   if (prototype === null || scope.planFor(prototype)) return value;
   const handler = scope.handlerFor(prototype);
-  if (handler) return handler.serialize(value, context);
+  if (handler) return handler.serialize(value, settings.context);
   if (isBoxed(value)) return value.valueOf();
-  return hasToJson(value) ? value.toJSON() : value;
+  return hasToJson(value) ? jsonOf(value, scope, settings) : value;
 }
 
 /** The text of a map's key. */
-export function keyText(key: unknown, type: TypePlan | undefined, scope: Scope, context: unknown): string {
+export function keyText(key: unknown, type: TypePlan | undefined, scope: Scope, settings: Settings): string {
   if (type?.kind === 'handler') {
     const isWritten = typeof key !== 'object' && type.handler.type !== undefined;
-    return keyText(isWritten ? key : type.handler.serialize(key, context), type.wire, scope, context);
+    return keyText(isWritten ? key : type.handler.serialize(key, settings.context), type.wire, scope, settings);
   }
-  const simple = simplify(key, scope, context);
+  const simple = simplify(key, scope, settings);
   const kind = type?.kind ?? (simple instanceof Date ? 'datetime' : 'string');
   if (kind === 'list' || kind === 'set' || kind === 'map' || kind === 'object') {
     throw new Fault('wrong_type', `is declared with keys of type '${kind}', which cannot be written as text`);

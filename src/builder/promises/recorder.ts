@@ -1,10 +1,20 @@
-import type { HrefValues, Name, Section, Writer, XmlElement } from '../formats/writer.js';
-import type { Trail } from './trail.js';
+import type { HrefValues, Name, Section, Writer, XmlElement } from '../../formats/writer.js';
+import type { Trail } from '../trail.js';
 
 /** A call that waits for its turn, and where in the value it was made. */
 export interface Recorded {
   readonly call: (writer: Writer) => void;
   readonly trail: Trail;
+}
+
+/** The promises of one stretch of a walk, and the writer and trail to return to when all are kept. */
+export interface Waiting {
+  readonly writer: Writer;
+  readonly trail: Trail;
+  readonly recorder: Recorder;
+  outstanding: number;
+  failure: { error: unknown } | undefined;
+  wake: (() => void) | undefined;
 }
 
 /** Stands in for the writer once a walk has met a promise. It keeps the calls in order, with holes to fill later. */

@@ -1,0 +1,126 @@
+import type { Name } from '../formats/writer.js';
+import type { Getter, Plan } from '../plan/plan.js';
+import type { Selection } from '../plan/selection.js';
+import { gather } from './gather.js';
+import { isThenable } from './kinds.js';
+import { selfHrefBy } from './links/resolve-link.js';
+import { writeLinks } from './links/write-links.js';
+import { defer } from './promises/holes.js';
+import { beginEmbeds, endEmbeds, endResource, writeExtras } from './resource-parts.js';
+import { cycle } from './trail.js';
+import { checkForm } from './values/formless.js';
+import type { Walk } from './walk.js';
+import { writeProperty, writeState } from './write-state.js';
+
+type MaybeName = Name | undefined;
+type MaybeSelection = Selection | undefined;
+
+/** Writes an object by its plan, as part of ordinary state. */
+export function writeInstance(
+  walk: Walk,
+  name: MaybeName,
+  object: object,
+  plan: Plan,
+  selection: MaybeSelection,
+): void {
+  const { trail } = walk;
+  const levels = trail.objectLevels;
+  if (levels <= 0) return writeStub(walk, name, object, plan);
+  if (trail.has(object)) {
+    if (levels === Infinity) throw cycle();
+    return writeStub(walk, name, object, plan);
+  }
+  trail.objectLevels = levels - 1;
+  if (hasHooks(plan)) writeWithHooks(walk, name, object, plan, selection, false);
+  else writeBody(walk, name, object, plan, selection, false);
+  trail.objectLevels = levels;
+}
+
+/** Writes an object by its plan, as the root or an embed. */
+export function embedInstance(
+  walk: Walk,
+  name: MaybeName,
+  object: object,
+  plan: Plan,
+  selection: MaybeSelection,
+): void {
+  const { trail } = walk;
+  const levels = trail.embedLevels;
+  if (levels <= 0 || trail.has(object)) return writeStub(walk, name, object, plan);
+  trail.embedLevels = levels - 1;
+  if (hasHooks(plan)) writeWithHooks(walk, name, object, plan, selection, true);
+  else writeBody(walk, name, object, plan, selection, true);
+  trail.embedLevels = levels;
+}
+
+function writeBody(
+  walk: Walk,
+  name: MaybeName,
+  object: object,
+  plan: Plan,
+  selection: MaybeSelection,
+  embedded: boolean,
+): void {
+  const { trail } = walk;
+  const { origin } = trail;
+  checkForm(object, plan);
+  trail.origin = undefined;
+  trail.enter(object);
+  const gathered = plan.gathered ? gather(walk, object, plan) : undefined;
+  const hasEmbeds = gathered ? gathered.embeds.length > 0 : plan.embeds.length > 0;
+  if (walk.hal && (embedded || hasEmbeds || plan.rels.length > 0 || plan.providers.length > 0)) {
+    const { linksFirst } = walk.writer;
+    walk.writer.beginResource(name, plan.xml);
+    if (linksFirst) writeLinks(walk, object, plan, undefined);
+    writeState(walk, object, plan, selection, gathered);
+    if (walk.settings.extras) writeExtras(walk, object, plan, selfHrefBy(walk.settings, object, plan));
+    if (!linksFirst) writeLinks(walk, object, plan, undefined);
+    if (hasEmbeds) {
+      beginEmbeds(walk);
+      if (gathered) for (const { owner, property } of gathered.embeds) writeProperty(walk, owner, property, selection);
+      else for (const property of plan.embeds) writeProperty(walk, object, property, selection);
+      endEmbeds(walk);
+    }
+    endResource(walk);
+  } else {
+    walk.writer.beginObject(name, plan.xml);
+    writeState(walk, object, plan, selection, gathered);
+    trail.at(undefined);
+    walk.writer.endObject();
+  }
+  trail.leave();
+  trail.origin = origin;
+}
+
+/** Writes what stands for an object that is past the depth asked for, or that repeats an ancestor. */
+function writeStub(walk: Walk, name: MaybeName, object: object, plan: Plan): void {
+  if (!walk.hal) {
+    walk.writer.beginObject(name, plan.xml);
+    return walk.writer.endObject();
+  }
+  walk.writer.beginResource(name, plan.xml);
+  walk.trail.enter(undefined);
+  writeLinks(walk, object, plan, walk.stubRel);
+  walk.trail.leave();
+  walk.writer.endResource();
+}
+
+function hasHooks({ hooks }: Plan): boolean {
+  return hooks.preSerialize.length > 0 || hooks.postSerialize.length > 0;
+}
+
+function writeWithHooks(...body: Parameters<typeof writeBody>): void {
+  const [walk, , object, { hooks }] = body;
+  runHooks(walk, hooks.preSerialize, object, () => {
+    writeBody(...body);
+    runHooks(walk, hooks.postSerialize, object, () => undefined);
+  });
+}
+
+/** Calls the hooks in turn. One that gives a promise is awaited before the next, and before `then`. */
+function runHooks(walk: Walk, [hook, ...rest]: readonly Getter[], object: object, then: () => void): void {
+  if (hook === undefined) return then();
+  const result = hook(object, walk.settings.context);
+  if (isThenable(result)) defer(walk, result, () => runHooks(walk, rest, object, then));
+  else runHooks(walk, rest, object, then);
+}
