@@ -1,18 +1,21 @@
 import { HOOK_NAMES } from './definition.js';
-import { isExpression } from './expression.js';
+import { isCode } from './expression.js';
 import { formsRule } from './form-definition.js';
 import { LINK_ATTRIBUTES } from './link-definition.js';
 import { routesRule } from './route-definition.js';
-import { anything, callback, count, each, flag, isRecord, isText, isTexts, keys, must, oneOf } from './rules.js';
+import { anything, count, each, flag, isRecord, isText, isTexts, keys, must, oneOf } from './rules.js';
 import { recordOf, text, texts, type Report, type Rule } from './rules.js';
 import { SCALAR_TYPES } from './value-type.js';
 
-const isCode = (value: unknown): boolean => typeof value === 'function' || isExpression(value);
 const code = must('a function or an expression', isCode);
 const textOrCode = must('a string, a function or an expression', (value) => typeof value === 'string' || isCode(value));
-const method = must("a method's name or a function", (value) => isText(value) || typeof value === 'function');
+const method = must("a method's name or a function", (value) => isText(value) || isCode(value));
 const version = must("a string such as '1.2'", isText);
 const finite = must('a number', Number.isFinite);
+const id = must(
+  'a property or a list of different properties',
+  (value) => isText(value) || (isTexts(value) && value.length > 0 && new Set(value).size === value.length),
+);
 const access = oneOf('property', 'method');
 const visibility = { views: texts, since: version, until: version, when: code };
 
@@ -58,7 +61,7 @@ function propertyRule(type: Rule): Rule {
     ...{ name: text, type, hide: flag, show: flag, ...visibility },
     embedded: must('true or a rel', (value) => typeof value === 'boolean' || isText(value)),
     view: must('a view or a list of views', (value) => isText(value) || isTexts(value)),
-    ...{ getter: textOrCode, setter: method, access, serialize: callback, deserialize: callback },
+    ...{ getter: textOrCode, setter: method, access, serialize: code, deserialize: code },
     ...{ inline: flag, readOnly: flag, writeOnly: flag, skipWhenEmpty: flag, maxDepth: count },
     ...{ title: text, description: text, required: flag },
     ...{ minimum: finite, maximum: finite, minLength: count, maxLength: count },
@@ -99,16 +102,18 @@ const hooks: Rule = (value, steps, report) => (Array.isArray(value) ? each(metho
  */
 export function checkDefinition(definition: unknown, report: Report, handlerNames?: readonly string[]): void {
   keys({
-    ...{ name: text, title: text, description: text, rel: text, id: text, access },
+    ...{ name: text, title: text, description: text, rel: text, id, access },
     exclusionPolicy: oneOf('none', 'all', 'whiteList', 'blackList'),
     order: must("'alphabetical' or a list of properties", (value) => value === 'alphabetical' || isTexts(value)),
     properties: recordOf(propertyRule(typeRule(handlerNames))),
-    links: each((link, steps) => typeof link === 'function' || linkRule(link, steps, report)),
+    links: each((link, steps) => isCode(link) || linkRule(link, steps, report)),
     discriminator: keys({ field: text, map: recordOf(target), fallback: target }, ['field', 'map']),
     hooks: keys(Object.fromEntries(HOOK_NAMES.map((name) => [name, hooks]))),
-    construct: callback,
+    construct: code,
     schema: must('a Standard Schema', (value) => '~standard' in Object(value)),
     xml: keys({ root: text, namespaces: recordOf(text) }),
+    // Checked as it is resolved.
+    extends: anything,
     routes: routesRule,
     forms: formsRule,
   })(definition, [], report);

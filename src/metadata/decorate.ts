@@ -1,7 +1,8 @@
 import './symbol-metadata.js';
 import { DefinitionError } from '../errors/errors.js';
 import type { Definition, PropertyDefinition } from './definition.js';
-import { addDefinition, tick } from './registry.js';
+import { addDefinition, tick } from './parts.js';
+import { isRecord } from './rules.js';
 import type { Class, GuardedClass } from './value-type.js';
 
 /** Goes on a class, in standard and in `experimentalDecorators` mode. */
@@ -49,8 +50,27 @@ export function decorator(
       isMethod: standard?.kind === 'method',
       access: standard?.private ? standard.access : undefined,
     };
-    addDefinition(standard?.metadata ?? (target as object).constructor, onMember(member), time);
+    addDefinition(standard?.metadata ?? (target as object).constructor, onMember(member), time, key);
   };
+}
+
+/** Written without its brackets, a decorator is called with the member itself, and would declare nothing. */
+export function takesNothing(name: string, given: readonly unknown[]): void {
+  if (given.length > 1) throw new DefinitionError(`@${name} needs brackets: @${name}().`);
+  if (given[0] !== undefined)
+    throw new DefinitionError(`@${name} takes no argument. For a condition, use @Show({ when }).`);
+}
+
+/** Spreading anything else, such as `false` or a function, would give no options and no error. */
+export function optionsOf<T>(name: string, options: T): T {
+  if (isRecord(options)) return options;
+  throw new DefinitionError(`@${name} takes an object of options, such as { when }.`);
+}
+
+/** A constant that is undefined, as in an import cycle, would lift the restriction. */
+export function argumentOf<T>(name: string, value: T): T {
+  if (value !== undefined) return value;
+  throw new DefinitionError(`The argument of @${name} is undefined.`);
 }
 
 export function classDecorator<T>(definition: Definition<T>): OnClass<T> {

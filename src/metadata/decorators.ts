@@ -1,5 +1,8 @@
 import {
   callPrivate,
+  argumentOf,
+  optionsOf,
+  takesNothing,
   classDecorator,
   decorator,
   propertyDecorator,
@@ -17,22 +20,24 @@ export function Define<T>(definition: Definition<T>): OnClass<T> {
 
 /** With `all`, only properties that have `@Show` are written. The default is `none`. */
 export function ExclusionPolicy(policy: Policy): OnClass {
-  return classDecorator({ exclusionPolicy: policy });
+  return classDecorator({ exclusionPolicy: argumentOf('ExclusionPolicy', policy) });
 }
 
 /** The property is never written, set or described. */
-export function Hide(): OnMember {
+export function Hide(): OnMember;
+export function Hide(...given: unknown[]): OnMember {
+  takesNothing('Hide', given);
   return propertyDecorator({ hide: true });
 }
 
 /** The property is written, under any policy. With `when`, only while that holds. */
 export function Show<T = Loose>(options: Pick<PropertyDefinition<T>, 'when'> = {}): OnMember {
-  return propertyDecorator({ ...options, show: true });
+  return propertyDecorator({ show: true, ...optionsOf('Show', options) });
 }
 
 /** Sets the name, type, constraints or transforms of a property. */
 export function Property<T = Loose>(options: PropertyDefinition<T> = {}): OnMember {
-  return propertyDecorator(options);
+  return propertyDecorator(optionsOf('Property', options));
 }
 
 /** The property shows only in these views. */
@@ -42,12 +47,12 @@ export function View(...names: string[]): OnMember {
 
 /** The first version that has the property. */
 export function Since(version: string): OnMember {
-  return propertyDecorator({ since: version });
+  return propertyDecorator({ since: argumentOf('Since', version) });
 }
 
 /** The last version that has the property. */
 export function Until(version: string): OnMember {
-  return propertyDecorator({ until: version });
+  return propertyDecorator({ until: argumentOf('Until', version) });
 }
 
 /**
@@ -93,12 +98,16 @@ export function Inline(): OnMember {
 }
 
 /** The property is written but never set from input. */
-export function ReadOnly(): OnMember {
+export function ReadOnly(): OnMember;
+export function ReadOnly(...given: unknown[]): OnMember {
+  takesNothing('ReadOnly', given);
   return propertyDecorator({ readOnly: true });
 }
 
 /** The property is set from input but never written. */
-export function WriteOnly(): OnMember {
+export function WriteOnly(): OnMember;
+export function WriteOnly(...given: unknown[]): OnMember {
+  takesNothing('WriteOnly', given);
   return propertyDecorator({ writeOnly: true });
 }
 

@@ -1,5 +1,5 @@
 import type { Callback } from './callback.js';
-import type { Expression } from './expression.js';
+import type { Expression, ExpressionText } from './expression.js';
 import type { FormDefinition } from './form-definition.js';
 import type { LinkDefinition, LinkProvider } from './link-definition.js';
 import type { RouteDefinition } from './route-definition.js';
@@ -17,7 +17,7 @@ export interface Visibility<T = unknown> {
   /** The last version that has it. */
   until?: string;
   /** Only while this holds for the object and the caller's context. */
-  when?: Callback<[object: T, context: unknown], unknown> | Expression;
+  when?: Callback<[object: T, context: unknown], unknown> | Expression | ExpressionText;
 }
 
 /** What `deserialize` enforces and schemas and forms describe. */
@@ -51,10 +51,11 @@ export interface PropertyDefinition<T = unknown> extends Visibility<T>, Constrai
   name?: string;
   type?: ValueType;
   hide?: boolean;
+  /** True shows it under any policy. False hides it. */
   show?: boolean;
   /** Goes in `_embedded`, under its own name or the rel given. */
   embedded?: boolean | string;
-  /** The view for the value, in place of the caller's. */
+  /** The view for the objects it holds, in place of the caller's. To restrict the property itself, use `views`. */
   view?: string | readonly string[];
   /** A method's name, a function or an expression. With one, the property need not exist on the object. */
   getter?: string | Callback<[object: T, context: unknown], unknown> | Expression;
@@ -73,6 +74,8 @@ export interface PropertyDefinition<T = unknown> extends Visibility<T>, Constrai
   /** Changes the value on its way in, after `type` applied. Not called for null. */
   deserialize?: Callback<[value: unknown, context: unknown], unknown>;
   xml?: PropertyXml;
+  /** @internal More rules for one view and version, where another library's cannot be said with the keys above. */
+  scoped?: (views: readonly string[], version: string | undefined) => PropertyDefinition;
 }
 
 /** Tells subtypes apart by one member of the document. */
@@ -97,14 +100,16 @@ export interface StandardSchema {
 
 /** All that is declared about a class or shape. Decorators, `define` and files all produce this. */
 export interface Definition<T = unknown> {
+  /** Takes over the rules of classes or shapes that are no ancestors, such as the source of Nest's `PartialType`. */
+  extends?: Target | (() => Target) | readonly (Target | (() => Target))[];
   /** The name used in errors and schemas. Default: the class's name. Not inherited. */
   name?: string;
   title?: string;
   description?: string;
   /** The rel under which a list of these is embedded. Default `items`. */
   rel?: string;
-  /** The property that identifies a row in a store. Default `id`. */
-  id?: string;
+  /** The property that identifies a row in a store, or the properties of a composite id. Default `id`. */
+  id?: string | readonly string[];
   exclusionPolicy?: Policy;
   access?: 'property' | 'method';
   /** By name on the wire, or the properties that come first. */
@@ -120,6 +125,10 @@ export interface Definition<T = unknown> {
   xml?: { root?: string; namespaces?: Readonly<Record<string, string>> };
   routes?: readonly RouteDefinition<T>[];
   forms?: readonly FormDefinition<T>[];
+  /** @internal Restricted properties that a mapped type leaves out. An object may have them all the same. */
+  unwritten?: readonly string[];
+  /** @internal The name of a mapped type among its origins whose source is not known. */
+  untraced?: string;
 }
 
 /** Writes and reads a value object, such as money or an ObjectId. Declared once, on the serializer. */

@@ -1,4 +1,5 @@
 import { HOOK_NAMES, type Definition, type PropertyDefinition } from './definition.js';
+import { compose, isCode } from './expression.js';
 import { isRecord } from './rules.js';
 
 /** Whether only properties marked `show` are written. */
@@ -6,22 +7,38 @@ export function excludesAll({ exclusionPolicy }: Definition): boolean {
   return exclusionPolicy === 'all' || exclusionPolicy === 'blackList';
 }
 
-/**
- * Folds the parts declared on a class and its ancestors, the eldest first. Parts of one class add up; a subclass
- * overrides. Malformed parts are passed over, for the checks to report.
- */
-export function mergeDefinitions(generations: readonly (readonly Definition[])[]): Definition {
-  return generations.map((parts) => parts.filter(isRecord).reduce(add, {})).reduce(inherit);
+/** Joins the parts declared on one class. Malformed parts are passed over, for the checks to report. */
+export function addUp(parts: readonly Definition[]): Definition {
+  const sum = parts.filter(isRecord).reduce(add, {});
+  const entries = Object.entries(sum.properties ?? {});
+  const properties = entries.map(([key, one]) => [key, one.show === false ? { ...one, hide: true } : one]);
+  return { ...sum, properties: Object.fromEntries(properties) };
 }
 
 function add(a: Definition, b: Definition): Definition {
+  const addProperty: MergeProperty = (x, y) => ({
+    ...overlay(x, y),
+    ...present({ views: x.views && y.views && join(x.views, y.views), when: bothHold(x.when, y.when) }),
+  });
   return {
-    ...combine(a, b, (x, y) => ({ ...overlay(x, y), ...(x.views && y.views && { views: join(x.views, y.views) }) })),
+    ...combine(a, b, addProperty),
     ...present({ links: join(a.links, b.links), routes: join(a.routes, b.routes), forms: join(a.forms, b.forms) }),
   };
 }
 
-function inherit(parent: Definition, child: Definition): Definition {
+type Condition = PropertyDefinition['when'];
+
+export function bothHold(a: Condition, b: Condition): Condition {
+  if (a === b || !isCode(a) || !isCode(b)) return b ?? a;
+  return compose([a, b], (first, second) => (object, context) => {
+    const answer = first(object, context);
+    // A promise is passed on, to be refused.
+    return !answer || 'then' in Object(answer) ? answer : second(object, context);
+  });
+}
+
+/** A subclass's definition on top of its parent's. */
+export function inherit(parent: Definition, child: Definition): Definition {
   // These identify or build one class, and would be wrong for another.
   const base = present({ ...parent, name: undefined, construct: undefined, routes: undefined });
   if (excludesAll(parent) && child.exclusionPolicy && !excludesAll(child)) {
@@ -45,6 +62,7 @@ function combine(a: Definition, b: Definition, mergeProperty: MergeProperty): De
     if (isRecord(property)) properties.set(key, mergeProperty(properties.get(key) ?? {}, property));
   }
   const merged: Definition = { ...a, ...present(b), properties: Object.fromEntries(properties) };
+  if (a.unwritten && b.unwritten) merged.unwritten = [...a.unwritten, ...b.unwritten];
   if (a.xml && b.xml) merged.xml = { ...a.xml, ...b.xml, namespaces: { ...a.xml.namespaces, ...b.xml.namespaces } };
   if (a.discriminator && b.discriminator && a.discriminator.field === b.discriminator.field) {
     const map = { ...a.discriminator.map, ...b.discriminator.map };
@@ -58,7 +76,7 @@ function combine(a: Definition, b: Definition, mergeProperty: MergeProperty): De
   return merged;
 }
 
-function overlay(a: PropertyDefinition, b: PropertyDefinition): PropertyDefinition {
+export function overlay(a: PropertyDefinition, b: PropertyDefinition): PropertyDefinition {
   return { ...a, ...present(b), ...(a.xml && b.xml && { xml: { ...a.xml, ...present(b.xml) } }) };
 }
 
@@ -66,6 +84,6 @@ function join<T>(a: readonly T[] | undefined, b: readonly T[] | undefined): T[] 
   return a || b ? ([a ?? [], b ?? []].flat() as T[]) : undefined;
 }
 
-function present<T extends object>(value: T): T {
+export function present<T extends object>(value: T): T {
   return Object.fromEntries(Object.entries(value).filter(([, member]) => member !== undefined)) as T;
 }

@@ -19,7 +19,7 @@ type Property<Given, Key> = Key extends keyof Properties<Given> ? Properties<Giv
 type Keys<Row, Given> = Extract<keyof Row | keyof Properties<Given>, string>;
 
 /** Where a property goes. */
-type Place<Given, P> = P extends { hide: true } | { writeOnly: true }
+type Place<Given, P> = P extends { hide: true } | { show: false } | { writeOnly: true }
   ? 'nowhere'
   : [Given, P extends { show: true } ? true : false] extends [{ exclusionPolicy: 'all' | 'blackList' }, false]
     ? 'nowhere'

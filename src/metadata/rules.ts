@@ -1,4 +1,5 @@
-import type { Step } from '../errors/path.js';
+import { DefinitionError } from '../errors/errors.js';
+import { pathTo, type Step } from '../errors/path.js';
 
 /** Takes one mistake: where in the definition it is, and the rest of a sentence that starts with that place. */
 export type Report = (steps: readonly Step[], predicate: string) => void;
@@ -8,6 +9,18 @@ export type Rule = (value: unknown, steps: readonly Step[], report: Report) => v
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** An object whose entries are its members, as those of a Map or a promise are not. */
+export function isTable(value: unknown): value is Record<string, unknown> {
+  return isRecord(value) && !(value instanceof Map || value instanceof Set || value instanceof Promise);
+}
+
+/** Throws a `DefinitionError` that lists every way in which an argument of this name breaks a rule. */
+export function enforce(rule: Rule, value: unknown, name: string = 'options'): void {
+  const mistakes: string[] = [];
+  rule(value, [], (steps, predicate) => mistakes.push(`${steps.reduce(pathTo, name)} ${predicate}.`));
+  if (mistakes.length > 0) throw new DefinitionError(mistakes);
 }
 
 /** A rule from a test and the words for what passes it. */
@@ -34,7 +47,7 @@ export function oneOf(...choices: readonly string[]): Rule {
 /** An object with only these keys. */
 export function keys(rules: Readonly<Record<string, Rule>>, required: readonly string[] = []): Rule {
   return (value, steps, report) => {
-    if (!isRecord(value)) return report(steps, 'must be an object');
+    if (!isTable(value)) return report(steps, 'must be an object');
     for (const key of required) if (value[key] === undefined) report(steps, `needs '${key}'`);
     for (const [key, member] of Object.entries(value)) {
       const rule = Object.hasOwn(rules, key) ? rules[key] : undefined;
@@ -47,7 +60,7 @@ export function keys(rules: Readonly<Record<string, Rule>>, required: readonly s
 /** An object with any keys, whose values all follow one rule. */
 export function recordOf(rule: Rule): Rule {
   return (value, steps, report) => {
-    if (!isRecord(value)) return report(steps, 'must be an object');
+    if (!isTable(value)) return report(steps, 'must be an object');
     for (const [key, member] of Object.entries(value)) rule(member, [...steps, key], report);
   };
 }

@@ -1,7 +1,7 @@
 import { DefinitionError } from '../errors/errors.js';
 import type { Definition, PropertyDefinition } from './definition.js';
 import type { PlainOf } from './plain-type.js';
-import { addDefinition } from './registry.js';
+import { addDefinition } from './parts.js';
 import { isRecord } from './rules.js';
 import type { Shape } from './value-type.js';
 
@@ -28,10 +28,12 @@ type KnownKeys<Property> = { readonly [Key in Exclude<keyof Property, keyof Prop
  */
 export function shape<Row extends object>(): <const Given extends Definition<Row>>(
   definition: Given & NoInfer<Checked<Row, Given>>,
-) => Shape<Row, PlainOf<Row, Given>> {
+) => Shape<Row, PlainOf<Row, Given>>;
+export function shape(...early: unknown[]): (definition: Definition) => Shape {
+  const advice = 'shape() takes its definition in a second call: shape()({ … }).';
+  if (early.length > 0) throw new DefinitionError(advice);
   return (definition) => {
-    if (!isRecord(definition))
-      throw new DefinitionError('shape() takes its definition in a second call: shape()({ … }).');
+    if (!isRecord(definition as unknown)) throw new DefinitionError(advice);
     return makeShape(definition.name ?? 'Row', definition);
   };
 }

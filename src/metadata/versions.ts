@@ -21,7 +21,8 @@ export function compareVersions(a: string, b: string): number {
 }
 
 function partsOf(version: string): string[] {
-  return version.match(/\d+|[A-Za-z]+/g) ?? [];
+  // `v2` is 2. As a word, the `v` would put it before every other version.
+  return version.replace(/^v(?=\d)/i, '').match(/\d+|[A-Za-z]+/g) ?? [];
 }
 
 function rankOf(part: string | undefined): number {

@@ -1,7 +1,10 @@
 import type { PropertyDefinition } from '../metadata/definition.js';
+import { describe } from '../metadata/prototypes.js';
 import type { Target } from '../metadata/value-type.js';
 import { capitalize } from './naming.js';
 import type { Getter, PropertyPlan, Scope } from './plan.js';
+
+export { describe };
 
 type Members = Record<string, unknown>;
 
@@ -20,7 +23,7 @@ export function accessOf(
   key: string,
   property: PropertyDefinition,
   byMethod: boolean,
-  scope: Scope,
+  scope: Pick<Scope, 'getter'>,
 ): Access {
   const member = describe(target, key);
   const isMethod = typeof member?.value === 'function';
@@ -58,14 +61,4 @@ export function callMethod(object: object, method: string, argument: unknown): u
 
 export function hasMethod(target: Target, name: string): boolean {
   return typeof describe(target, name)?.value === 'function';
-}
-
-/** What the class, short of `Object`, has on its prototype under this name. */
-export function describe(target: Target, key: string): PropertyDescriptor | undefined {
-  let prototype = typeof target === 'function' ? (target.prototype as object | null) : null;
-  for (; prototype && prototype !== Object.prototype; prototype = Object.getPrototypeOf(prototype) as object | null) {
-    const descriptor = Object.getOwnPropertyDescriptor(prototype, key);
-    if (descriptor && key !== 'constructor') return descriptor;
-  }
-  return undefined;
 }

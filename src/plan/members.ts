@@ -3,6 +3,7 @@ import { Fault } from '../errors/fault.js';
 import { pathTo } from '../errors/path.js';
 import { overlap } from '../metadata/versions.js';
 import type { Draft } from './draft.js';
+import { RuleNames } from './guards/rule-names.js';
 import type { DiscriminatorPlan, Plan, PropertyPlan } from './plan.js';
 import { isReserved, planProperty } from './property-plan.js';
 
@@ -13,11 +14,19 @@ type Members = Pick<Plan, 'properties' | 'state' | 'embeds' | 'property' | 'comp
 
 /** Plans the declared properties now, and those found on objects as they turn up. */
 export function planMembers(draft: Draft, discriminator: DiscriminatorPlan | undefined): Members {
+  const { untraced } = draft.definition;
+  if (untraced !== undefined) {
+    draft.mistakes.push(
+      `${draft.name} is built on ${untraced}, a mapped type whose source cannot be found, so what that hides would ` +
+        'be shown. Name the source: @Define({ extends: Source }).',
+    );
+  }
+  const names = new RuleNames(draft);
   // The discriminator is written from the class, so a property of the same name is not written a second time.
   const yielding = (property: PropertyPlan): PropertyPlan =>
     discriminator?.value !== undefined && !property.embedded && property.name.text === discriminator.name.text
       ? { ...property, shown: false, simple: false }
-      : property;
+      : names.guard(property);
   const declared = Object.entries(draft.definition.properties ?? {}).flatMap(([key, definition]) => {
     return draft.attempt(pathTo(draft.name, key), () => yielding(planProperty(draft, key, definition))) ?? [];
   });

@@ -3,9 +3,11 @@ import { Fault } from '../errors/fault.js';
 import { Name } from '../formats/writer.js';
 import type { PropertyDefinition, Visibility } from '../metadata/definition.js';
 import { excludesAll } from '../metadata/merge.js';
-import { lineage, ownDefinitions } from '../metadata/registry.js';
+import { partsFor } from '../metadata/parts.js';
+import { lineage } from '../metadata/prototypes.js';
 import { accessOf, hasMethod } from './access.js';
 import type { Draft } from './draft.js';
+import { guardView } from './guards/nested-view.js';
 import type { PropertyPlan, Scope } from './plan.js';
 import { planType } from './type-plan.js';
 
@@ -30,19 +32,21 @@ export function planProperty(draft: Draft, key: string, declared: PropertyDefini
   const embedded = settings.hal && Boolean(property.embedded);
   const rel = typeof property.embedded === 'string' && embedded ? property.embedded : undefined;
   const name = rel ?? property.name ?? (target === Object ? key : settings.name(access.label));
-  const shown = visible && !property.writeOnly;
-  const { when, serialize, skipWhenEmpty, inline, maxDepth } = property;
+  const shown = visible && !property.writeOnly && (declared !== undefined || !definition.unwritten?.includes(key));
+  const type = property.type === undefined ? undefined : planType(property.type, settings.handlers);
+  const guarded = allowed ? guardView(draft.name, key, property, type, scope) : property;
+  const { when, serialize, skipWhenEmpty, inline, maxDepth } = guarded;
   const adjusted = serialize !== undefined || maxDepth !== undefined || skipWhenEmpty === true;
   return {
     key,
     name: new Name(name, true, property.xml),
-    definition: property,
+    definition: guarded,
     declared: declared !== undefined,
     shown,
     settable:
       visible && !property.readOnly && (access.writable || (access.constructed && definition.construct !== undefined)),
     embedded,
-    type: property.type === undefined ? undefined : planType(property.type, settings.handlers),
+    type,
     when: condition(property, scope),
     get: access.get,
     set: access.set,
@@ -60,8 +64,7 @@ function isOpen({ definition, target }: Draft, key: string): boolean {
   // `_password` backs a declared `password`, whose rules must not be bypassed.
   if (key.startsWith('_') && Object.hasOwn(definition.properties ?? {}, key.slice(1))) return false;
   // A subclass that declares nothing may be a generated proxy, which marks its own fields this way.
-  const isStandIn =
-    ownDefinitions(target).length === 0 && lineage(target).some((one) => ownDefinitions(one).length > 0);
+  const isStandIn = partsFor(target).length === 0 && lineage(target).some((one) => partsFor(one).length > 0);
   return !(isStandIn && /^[_$]/.test(key) && key !== '_id');
 }
 

@@ -1,5 +1,6 @@
 import { DefinitionError } from '../errors/errors.js';
 import type { Target } from '../metadata/value-type.js';
+import { checkFields } from './guards/check-fields.js';
 import type { Scope, TypePlan } from './plan.js';
 
 /** Plans these targets and all that their declared types lead to. One `DefinitionError` has the mistakes of them all. */
@@ -9,6 +10,7 @@ export function checkReachable(targets: readonly Target[], scope: Scope): void {
   for (const target of queue) {
     try {
       const plan = scope.plan(target);
+      checkFields(plan);
       const declared = plan.properties.flatMap(({ type }) => targetIn(type) ?? []);
       for (const next of [...declared, ...(plan.discriminator?.subtypes.values() ?? [])]) queue.add(next);
     } catch (error) {

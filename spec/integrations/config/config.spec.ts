@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
@@ -113,7 +113,7 @@ Leaf:
     const folder = folderWith({
       'a.yml': 'A: { shape: true, properties: { b: { type: B } } }',
       'more/b.json': '{ "B": { "shape": true, "properties": { "n": { "type": "integer" } } } }',
-      'empty.yaml': '',
+      'none.yaml': '{}',
       'notes.txt': 'not: [yaml',
     });
     expect(new HalSerializer().deserialize(loadDefinitions(folder).A!, { b: { n: '4' } })).toEqual({ b: { n: 4 } });
@@ -130,9 +130,67 @@ Leaf:
     ]);
   });
 
-  it('must not all be empty', () => {
-    const file = join(folderWith({ 'a.yaml': '\n' }), 'a.yaml');
-    expect(mistakesOf(() => loadDefinitions(file))).toEqual([`${file} is empty.`]);
+  describe('that a user would expect to count', () => {
+    const fleet = { 'fleet.yaml': 'Fleet: { shape: true }' };
+    const yaml = '# cards\nCard:\n  properties:\n    code: { hide: true }\n';
+    const json = '{ "Card": { "properties": { "code": { "hide": true } } } }';
+    const written = (paths) => {
+      class Card {
+        holder = 'Mo';
+        code = '417';
+      }
+      loadDefinitions(paths, { classes: { Card } });
+      return new HalSerializer().serialize(new Card());
+    };
+
+    it.each([
+      ['CARD.YAML', yaml],
+      ['more/Card.Yml', yaml],
+      ['card.JSON', json],
+      ['.card.yaml', yaml],
+      ['card.yaml', yaml.replaceAll('\n', '\r')],
+      ['card.yaml', yaml.replace('\n', '\r').replaceAll('\n', '\r\n')],
+    ])('are applied: %s holding %j', (name, text) => {
+      expect(written(folderWith({ ...fleet, [name]: text }))).toBe('{"holder":"Mo"}');
+    });
+
+    it.each([
+      ['card.yaml', '', 'is empty'],
+      ['card.json', '\n', 'is empty'],
+      ['card.yaml', '# cards\n---\n', 'is empty'],
+      ['card.yaml', 'null', 'is empty'],
+      ['card.yaml', yaml.replaceAll('\n', '\u2028'), 'line end that YAML does not know'],
+      ['card.yaml', `Fleet: {}\n---\n${yaml}`, 'multiple documents'],
+      ['card.yaml.txt', yaml, 'looks like a definition file'],
+      ['card.ymal', yaml, 'looks like a definition file'],
+      ['card', yaml, 'looks like a definition file'],
+      ['card.jsonc', `// cards\n${json}`, 'looks like a definition file'],
+      ['card.toml', '[Card.properties.code]\nhide = true', 'looks like a definition file'],
+    ])('are refused: %s holding %j', (name, text, reason) => {
+      const folder = folderWith({ ...fleet, [name]: text });
+      expect(mistakesOf(() => written(folder))).toEqual([expect.stringMatching(`${name}.*${reason}`)]);
+    });
+
+    it('do not include prose, code and backups', () => {
+      const others = { 'README.md': yaml, 'card.yaml.bak': yaml, 'card.yaml~': yaml, '.gitkeep': '' };
+      expect(written(folderWith({ ...fleet, ...others }))).toBe('{"holder":"Mo","code":"417"}');
+    });
+
+    it('are found through links, once each', () => {
+      const elsewhere = folderWith({ 'card.yaml': `${yaml}  links: [{ rel: help, href: /help }]` });
+      const folder = folderWith(fleet);
+      symlinkSync(elsewhere, join(folder, 'linked'));
+      symlinkSync(folder, join(elsewhere, 'back'));
+      symlinkSync(join(elsewhere, 'card.yaml'), join(folder, 'card.yaml'));
+      expect(written(folder)).toBe('{"holder":"Mo","_links":{"help":{"href":"/help"}}}');
+      symlinkSync(join(folder, 'gone'), join(folder, 'broken.yaml'));
+      expect(mistakesOf(() => written(folder))).toEqual([expect.stringContaining('broken.yaml')]);
+    });
+
+    it('cannot be none at all', () => {
+      expect(mistakesOf(() => written([]))).toEqual(['loadDefinitions() was given no path.']);
+      expect(mistakesOf(() => parseDefinitions(''))).toEqual([expect.stringContaining('is empty')]);
+    });
   });
 
   it('must exist, since hidden fields would show without them', () => {

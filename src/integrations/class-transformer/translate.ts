@@ -4,7 +4,7 @@ import type { Definition, DiscriminatorDefinition, PropertyDefinition } from '..
 import { loose } from '../../metadata/loose-type.js';
 import { lineage } from '../../metadata/registry.js';
 import { listOf, mapOf, setOf, type Class, type ValueType } from '../../metadata/value-type.js';
-import { describe } from '../../plan/access.js';
+import { describe } from '../../metadata/prototypes.js';
 import { decoratedKeys, tablesOf, type Storage } from './storage.js';
 
 const { CLASS_TO_PLAIN: OUT, PLAIN_TO_CLASS: IN } = TransformationType;

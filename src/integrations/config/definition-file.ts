@@ -11,15 +11,20 @@ export class DefinitionFile {
   /** @param mistakes Receives each mistake, as a sentence that starts with the file and line. */
   constructor(
     readonly name: string,
-    text: string,
+    given: string,
     private readonly mistakes: string[],
   ) {
-    const json = name.endsWith('.json');
+    const json = /\.json$/i.test(name);
+    // YAML ends a line at a lone CR too. The parser does not, and would take the rest of the file for a comment.
+    const text = given.replace(/\r(?!\n)/g, '\n');
     const options = { lineCounter: this.#lines, prettyErrors: false, merge: !json, schema: json ? 'json' : 'core' };
     this.#document = parseDocument(text, options);
     const problems = [...this.#document.errors, ...this.#document.warnings];
     for (const { pos, message } of problems) this.#note(pos[0], message);
-    this.value = problems.length === 0 ? this.#read() : undefined;
+    const swallowed = /(?:^|[ \t])#[^\n]*?[\x85\v\f\u2028\u2029][^\n]*:/m.exec(text);
+    if (swallowed)
+      this.#note(swallowed.index, 'A comment runs on over a line end that YAML does not know. Use LF or CRLF');
+    this.value = problems.length === 0 && !swallowed ? this.#read() : undefined;
   }
 
   /** @param predicate The rest of a sentence that starts with the place. */
@@ -45,7 +50,11 @@ export class DefinitionFile {
       },
     });
     try {
-      return (this.#document.toJS() as unknown) ?? {};
+      const value: unknown = this.#document.toJS();
+      // A failed export leaves an empty file, and going on would show all that it was meant to hide.
+      if (value === null)
+        this.mistakes.push(`${this.name} is empty. If it is meant to define nothing, write {} in it.`);
+      return value ?? undefined;
     } catch (error) {
       this.#note(aliasAt, (error as Error).message);
       return undefined;

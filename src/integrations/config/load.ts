@@ -1,16 +1,16 @@
-import { readFileSync, readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { DefinitionError, ParseError } from '../../errors/errors.js';
 import { decode } from '../../formats/decode.js';
 import { checkDefinition } from '../../metadata/check.js';
 import type { Definition, Handler } from '../../metadata/definition.js';
 import type { ExpressionFunctions } from '../../metadata/expression.js';
-import { addDefinition } from '../../metadata/registry.js';
+import { addDefinition } from '../../metadata/parts.js';
 import { isRecord, type Report } from '../../metadata/rules.js';
 import { makeShape } from '../../metadata/shape.js';
 import type { Target } from '../../metadata/value-type.js';
 import { DefinitionFile } from './definition-file.js';
+import { filesAt, isNew, looksLikeDefinition, type Found } from './folder.js';
 import { revive } from './revive.js';
 
 /** What the names in definition files stand for. */
@@ -34,19 +34,28 @@ export function loadDefinitions(
   options: DefinitionFileOptions = {},
 ): Record<string, Target> {
   const mistakes: string[] = [];
-  const files = [paths].flat().flatMap((given) => {
+  const all = [paths].flat();
+  if (all.length === 0) mistakes.push('loadDefinitions() was given no path.');
+  const seen = new Set<string>();
+  const found = all.map((given): Found => {
     try {
-      const names = filesAt(typeof given === 'string' ? given : fileURLToPath(given));
-      if (names.length === 0) mistakes.push(`${String(given)} holds no .yaml, .yml or .json file.`);
-      const texts = names.map((name) => textOf(name, mistakes));
-      // A failed export leaves an empty file, and going on would show all that it was meant to hide.
-      if (texts.length > 0 && texts.every((text) => text?.trim() === '')) mistakes.push(`${String(given)} is empty.`);
-      return names.map((name, index) => new DefinitionFile(name, texts[index] ?? '', mistakes));
+      const { files, strays } = filesAt(typeof given === 'string' ? given : fileURLToPath(given));
+      if (files.length === 0) mistakes.push(`${String(given)} holds no .yaml, .yml or .json file.`);
+      return { files: files.filter((name) => isNew(name, seen)), strays };
     } catch (error) {
       mistakes.push(`${String(given)} cannot be read: ${(error as Error).message}.`);
-      return [];
+      return { files: [], strays: [] };
     }
   });
+  const files = found.flatMap((one) => one.files).flatMap((name) => open(name, mistakes) ?? []);
+  const defined = files.flatMap(({ value }) => (isRecord(value) ? Object.keys(value) : []));
+  for (const name of found.flatMap((one) => one.strays)) {
+    if (isNew(name, seen) && looksLikeDefinition(name, [...Object.keys(options.classes ?? {}), ...defined])) {
+      mistakes.push(
+        `${name} looks like a definition file, but does not end in .yaml, .yml or .json. Rename or move it.`,
+      );
+    }
+  }
   return apply(files, options, mistakes);
 }
 
@@ -59,21 +68,17 @@ export function parseDefinitions(
   return apply([new DefinitionFile(options.file ?? 'definitions', text, mistakes)], options, mistakes);
 }
 
-function textOf(name: string, mistakes: string[]): string | undefined {
+function open(name: string, mistakes: string[]): DefinitionFile | undefined {
   try {
-    return decode(readFileSync(name));
+    return new DefinitionFile(name, decode(readFileSync(name)), mistakes);
   } catch (error) {
-    if (!(error instanceof ParseError)) throw error;
-    mistakes.push(`${name}:${error.line}:${error.column}: The file is not valid UTF-8 or UTF-16. Save it as UTF-8.`);
+    mistakes.push(
+      error instanceof ParseError
+        ? `${name}:${error.line}:${error.column}: The file is not valid UTF-8 or UTF-16. Save it as UTF-8.`
+        : `${name} cannot be read: ${(error as Error).message}.`,
+    );
     return undefined;
   }
-}
-
-function filesAt(path: string): string[] {
-  if (!statSync(path).isDirectory()) return [path];
-  const names = readdirSync(path, { recursive: true, encoding: 'utf8' });
-  const wanted = names.filter((name) => /\.(ya?ml|json)$/.test(name)).map((name) => join(path, name));
-  return wanted.filter((name) => statSync(name).isFile()).sort();
 }
 
 function apply(

@@ -1,11 +1,15 @@
 import { Parser, type Values } from 'expr-eval-fork';
-import { DefinitionError } from '../errors/errors.js';
-import type { Expression, ExpressionFunctions } from './expression.js';
+import { DefinitionError } from '../../errors/errors.js';
+import type { Callback } from '../callback.js';
 
-type Evaluate = (object: object, context: unknown) => unknown;
+/** Functions that expressions may call, by name. */
+export type ExpressionFunctions = Readonly<Record<string, Callback<unknown[], unknown>>>;
 
-const PATH = String.raw`(?:object|context)(?:(?:\??\.|->)[A-Za-z_$][\w$]*(?:\(\))?)*`;
-const TOKEN = String.raw`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|(?<![\w$.])(?:${PATH}|null)(?![\w$])(?:\s*\()?|&&|\|\||[=!]==?|[!~]`;
+type Evaluate = (object: object | undefined, context: unknown, value?: unknown) => unknown;
+
+const STEPS = String.raw`(?:(?:\??\.|->)[A-Za-z_$][\w$]*(?:\(\))?)*`;
+const STRING = String.raw`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'`;
+const OPERATOR = String.raw`&&|\|\||[=!]==?|[!~]`;
 
 /** The operators people know from JavaScript and Symfony, in the evaluator's spelling. */
 const OPERATORS: Readonly<Record<string, string>> = {
@@ -17,20 +21,15 @@ const OPERATORS: Readonly<Record<string, string>> = {
   '~': '||',
 };
 
-/**
- * An expression over `object` and `context`, for definitions that cannot hold a function.
- *
- * @example expr('object.status == "open" && context.user.isStaff()')
- */
-export function expr(source: string): Expression {
-  return { expression: source, compile: (functions) => compile(source, functions) };
-}
-
-function compile(source: string, functions: ExpressionFunctions): Evaluate {
-  if (new RegExp(`^${PATH}$`).test(source.trim())) return accessor(source.trim());
+/** @param withValue Whether it sees `value` too, as a transform or a setter does. */
+export function compile(source: string, functions: ExpressionFunctions, withValue: boolean = false): Evaluate {
+  const roots = ['object', 'context', ...(withValue ? ['value'] : [])];
+  const anyPath = `(?:${roots.join('|')})${STEPS}`;
+  if (new RegExp(`^${anyPath}$`).test(source.trim())) return accessor(source.trim());
+  const tokens = String.raw`${STRING}|(?<![\w$.])(?:${anyPath}|null)(?![\w$])(?:\s*\()?|${OPERATOR}`;
   const inputs: Evaluate[] = [];
   const methods: Record<string, (receiver: unknown, ...args: unknown[]) => unknown> = {};
-  const text = source.replace(new RegExp(TOKEN, 'g'), (token) => {
+  const text = source.replace(new RegExp(tokens, 'g'), (token) => {
     if (!/^[a-z]/.test(token)) return OPERATORS[token] ?? token;
     if (token.endsWith('(')) {
       // The evaluator has no methods, so `a.b(c)` becomes a function of `a` and `c`.
@@ -48,13 +47,13 @@ function compile(source: string, functions: ExpressionFunctions): Evaluate {
   const parsed = parse(parser, text, source);
   const unknown = parsed.variables().filter((name) => !/^input\d+$/.test(name) && !(name in parser.functions));
   if (unknown.length > 0) {
-    const known = ['object', 'context', ...Object.keys(functions)].join(', ');
+    const known = [...roots, ...Object.keys(functions)].join(', ');
     throw new DefinitionError(
       `Expression '${source}' uses '${unknown[0]}', which does not exist. Known names: ${known}.`,
     );
   }
-  return (object, context) => {
-    const values = inputs.map((input, index) => [`input${index}`, input(object, context) ?? null]);
+  return (object, context, value) => {
+    const values = inputs.map((input, index) => [`input${index}`, input(object, context, value) ?? null]);
     return parsed.evaluate(Object.fromEntries(values) as Values) as unknown;
   };
 }
@@ -78,8 +77,8 @@ function invoke(source: string, receiver: unknown, key: string, args: unknown[])
 function accessor(path: string): Evaluate {
   const [root, ...steps] = path.split(/\??\.|->/);
   const parts = steps.map((step) => ({ key: step.replace('()', ''), call: step.endsWith('()') }));
-  return (object, context) => {
-    let value: unknown = root === 'object' ? object : context;
+  return (object, context, given) => {
+    let value: unknown = root === 'object' ? object : root === 'context' ? context : given;
     for (const { key, call } of parts) {
       if (value === null || value === undefined) return null;
       value = call ? invoke(path, value, key, []) : (value as Record<string, unknown>)[key];

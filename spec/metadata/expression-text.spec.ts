@@ -1,0 +1,48 @@
+import { describe, expect, it } from 'vitest';
+import { HalSerializer, shape } from 'represent-hal';
+import { parseDefinitions } from 'represent-hal/config';
+
+const functions = { twice: (n) => n * 2 };
+const hal = new HalSerializer({ functions });
+const sources = {
+  code: (definition) => shape()(definition),
+  file: (definition) => parseDefinitions(JSON.stringify({ Row: { shape: true, ...definition } }), { functions }).Row,
+};
+
+describe.each(Object.entries(sources))('expr(...) as a string in %s', (_, typeOf) => {
+  it.each([(text) => `expr(${text})`, (text) => `expr('${text}')`, (text) => ` expr ( "${text}" )`])(
+    'is an expression in links, conditions and getters',
+    (e) => {
+      const type = typeOf({
+        links: [
+          { rel: 'self', href: '/cars/{key}', params: { key: e('object->id') }, title: e('object.name') },
+          { rel: 'home', href: e('context.home'), attributes: { rank: e('twice(2)') } },
+          { rel: 'never', href: '/never', when: e('false') },
+        ],
+        properties: { name: { when: e('object.id > 7') }, next: { getter: e('object.id + 1') } },
+      });
+      expect(hal.toPlain({ id: 7, name: 'Neon' }, { type, context: { home: '/h' } })).toStrictEqual({
+        ...{ id: 7, next: 8 },
+        _links: { self: { href: '/cars/7', title: 'Neon' }, home: { href: '/h', rank: 4 } },
+      });
+    },
+  );
+
+  it('may be a constant text', () => {
+    const type = typeOf({
+      links: [{ rel: 'a', href: "expr('/cars/' ~ object.id ~ '/a')", title: "expr('Open orders')" }],
+    });
+    expect(hal.toPlain({ id: 7 }, { type })._links).toStrictEqual({ a: { href: '/cars/7/a', title: 'Open orders' } });
+  });
+
+  it.each(["expr('objekt->id')", 'expr(object.id', 'expr(object.id)/x', 'expr(value)'])('is refused as %s', (id) => {
+    const definition = { links: [{ rel: 'self', href: '/cars/{id}', params: { id } }] };
+    expect(() => hal.serialize({ id: 7 }, { type: typeOf(definition) })).toThrow(/Expression '/);
+  });
+});
+
+it('leaves what a link provider gives as data', () => {
+  const type = shape()({ links: [(row) => [{ rel: 'a', href: '/a', title: row.title }]] });
+  const { _links } = hal.toPlain({ title: 'expr(context.key)' }, { type, context: { key: 'k' } });
+  expect(_links.a.title).toBe('expr(context.key)');
+});
