@@ -1,4 +1,5 @@
 import { instantiate } from '../hydrator/slots.js';
+import { idKeysOf } from '../metadata/route-id.js';
 import type { Target } from '../metadata/value-type.js';
 import type { Plan, TypePlan } from '../plan/plan.js';
 import type { Selection } from '../plan/selection.js';
@@ -40,7 +41,7 @@ export function fieldsOf(
   const name = discriminator.name.text;
   const values = [...discriminator.subtypes.keys()];
   let tag: Kind = { type: 'text', required: true, options: { inline: choicesOf(values), maxItems: 1 } };
-  if (existing || (values.length === 1 && discriminator.value)) tag = { type: 'hidden', value: discriminator.value };
+  if (existing || (values.length === 1 && discriminator.value)) tag = { type: 'hidden', value: discriminator.written };
   else {
     for (const target of subtypesOf(plan).keys()) {
       for (const field of ownFields(plan.scope.plan(target), selection, inner)) {
@@ -58,7 +59,7 @@ function ownFields(plan: Plan, selection: Selection | undefined, place: Place, e
     const { title, description, required } = property.definition;
     const own = owner === plan ? existing : undefined;
     if (property.when && !holds(property.when, own, owner, place.context)) return [];
-    if (owner === plan && property.key === (plan.definition.id ?? 'id') && !required) {
+    if (owner === plan && idKeysOf(plan.definition).includes(property.key) && !required) {
       // The store gives an id, unless the class names a key of its own. A nested object is recognised by it.
       if (place.prefix !== '' && property.shown) return [{ name, prompt: labelOf(name), type: 'hidden' }];
       if (existing || plan.definition.id === undefined) return [];

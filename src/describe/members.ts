@@ -25,11 +25,12 @@ export function membersOf(plan: Plan, direction: Direction, selection?: Selectio
   const properties = output
     ? [...new Set([...all.map((slot) => slot.property), ...ignored, ...plan.state, ...plan.embeds])]
     : all.map((slot) => slot.property);
+  const inputTypes = new Map(all.map((slot) => [slot.property, slot.type]));
   if (plan.compare) properties.sort(plan.compare);
   return properties.flatMap((property): Member[] => {
     if (output && !property.shown) return [];
     const { definition } = property;
-    const type = output ? property.type : all.find((slot) => slot.property === property)?.type;
+    const type = output ? property.type : inputTypes.get(property);
     const sure = !property.when && direction !== 'patch' && !(output && definition.skipWhenEmpty);
     const required = sure && definition.required === true;
     if (definition.inline) {
@@ -43,11 +44,15 @@ export function membersOf(plan: Plan, direction: Direction, selection?: Selectio
   });
 }
 
-/** The classes that a plan's discriminator can name, each with its values. */
-export function subtypesOf(plan: Plan): Map<Target, string[]> {
-  const values = new Map<Target, string[]>();
+/** The classes that a plan's discriminator can name, each with its values as they are on the wire. */
+export function subtypesOf(plan: Plan): Map<Target, (string | number)[]> {
+  const values = new Map<Target, (string | number)[]>();
   for (const [value, target] of plan.discriminator?.subtypes ?? []) {
-    values.set(target, [...(values.get(target) ?? []), value]);
+    const written = plan.scope.plan(target).discriminator?.written;
+    values.set(target, [
+      ...(values.get(target) ?? []),
+      written !== undefined && String(written) === value ? written : value,
+    ]);
   }
   return values;
 }

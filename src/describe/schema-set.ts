@@ -62,7 +62,7 @@ export class SchemaSet {
       const other =
         direction === 'output' ? (subtypes.has(plan.target) ? undefined : plan.target) : discriminator.fallback;
       if (other) {
-        const known = [...discriminator.subtypes.keys()];
+        const known = [...subtypes.values()].flat();
         const tag = { name, schema: known.length > 0 ? { not: { enum: known } } : {}, required: false };
         schemas.push(this.#own(plan.scope.plan(other), direction, selection, tag));
       }

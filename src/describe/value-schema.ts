@@ -38,9 +38,9 @@ export function valueSchema(type: TypePlan | undefined, object: ObjectSchema, li
         additionalProperties: orNull(valueSchema(type.value, object, listed)),
       });
     case 'object':
-      return object(type.target, listed);
+      return anyOf(object(type.target, listed), ...(type.key ? [valueSchema(type.key, object)] : []));
     case 'handler':
-      return valueSchema(type.wire, object, listed);
+      return { ...valueSchema(type.wire, object, listed), ...type.schema };
     default:
       return { ...SCALARS[type.kind] };
   }

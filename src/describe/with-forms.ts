@@ -1,9 +1,10 @@
 import { isCollection, Collection } from '../builder/collection.js';
-import { EXTRAS } from '../builder/settings.js';
+import { HalBuilder } from '../builder/hal-builder.js';
+import { PlainWriter } from '../formats/plain/plain-writer.js';
 import { own } from '../hydrator/source.js';
 import { isRecord } from '../metadata/rules.js';
 import type { Plan } from '../plan/plan.js';
-import { documentOf, wrapDocument, type Resource } from '../resource/resource.js';
+import { wrapDocument, type Resource } from '../resource/resource.js';
 import type { HalSerializer } from '../serializer/hal-serializer.js';
 import type { SerializeOptions } from '../serializer/options.js';
 import { scopeOf } from '../serializer/serializer.js';
@@ -40,11 +41,12 @@ export async function formsDocument(
   // The key is new for each call, which keeps data from posing as a mark.
   const key = `forms${crypto.getRandomValues(new Uint32Array(4)).join('')}`;
   const sources: Pick<Written, 'value' | 'plan'>[] = [];
-  const mark = (object: object, plan: Plan | undefined): object => ({
+  const mark = (object: object, plan: Plan | undefined): Record<string, number> => ({
     [key]: sources.push({ value: object, plan }) - 1,
   });
-  const call = { ...options, [EXTRAS]: mark };
-  const root = documentOf(await serializer.toResourceAsync(value, call)).body;
+  const writer = new PlainWriter();
+  await new HalBuilder(writer, { ...serializer.settingsFor(options), extras: mark }).buildAsync(value);
+  const root = writer.result as object;
 
   const selected = options.fields !== undefined || options.embed !== undefined;
   const resources: Written[] = [];
