@@ -67,6 +67,56 @@ describe('forms', () => {
     expect([api.log()[1], api.seen[1].body]).toStrictEqual([request, body]);
   });
 
+  it.each([
+    ['text/uri-list', ['/a', '/b'], 'text/uri-list', '/a\r\n/b'],
+    ['text/plain', 'Hello', 'text/plain', 'Hello'],
+    ['image/*', new Blob(['dots'], { type: 'image/png' }), 'image/png', 'dots'],
+    ['application/pdf', new TextEncoder().encode('%PDF'), 'application/pdf', '%PDF'],
+    ['application/merge-patch+json', 3, 'application/merge-patch+json', '{"one":3}'],
+    ['application/json, text/uri-list', '/a', 'application/json', '{"one":"/a"}'],
+    ['application/xml', 3, 'application/xml', expect.stringContaining('<one>3</one>')],
+  ])('sends the one field of a form as %s', async (contentType, one, type, body) => {
+    const { api, client } = await withForm({ method: 'PUT', contentType, properties: [{ name: 'one' }] });
+    await client.submit('default', { one });
+    expect([api.seen[1].headers['content-type'], api.seen[1].body]).toStrictEqual([type, body]);
+  });
+
+  it.each([
+    ['text/csv', 'A', 'asks for text/csv'],
+    ['application/x-www-form-urlencoded', new Blob([]), "Field 'title' holds a file"],
+    ['multipart/form-data', { a: 1 }, "Field 'title' holds an object"],
+  ])('refuses what %s cannot carry', async (contentType, title, words) => {
+    const { client } = await withForm({ method: 'PUT', contentType });
+    await expect(client.submit('default', { title })).rejects.toThrow(words);
+  });
+
+  it.each([{}, { vin: 'X1' }])(
+    'sends a field that is required and read-only but has no value, given %j',
+    async (values) => {
+      const { api, client } = await withForm({
+        method: 'POST',
+        properties: [{ name: 'vin', readOnly: true, required: true }],
+      });
+      await client.submit('default', values);
+      expect(JSON.parse(api.seen[1].body)).toStrictEqual(values);
+    },
+  );
+
+  it.each([
+    ['POST', '/vans/2/trips/{route}', 'POST /vans/2/trips/a%2Fb'],
+    ['GET', 'trips{/route}', 'GET /trips/a%2Fb'],
+    ['GET', '/trips{?route,page}', 'GET /trips?route=a%2Fb'],
+  ])('fills the target of %s %s', async (method, target, request) => {
+    const { api, client } = await withForm({ method, target, properties: [{ name: 'route' }] });
+    await client.submit('default', { route: 'a/b' });
+    expect(api.log()[1]).toBe(request);
+  });
+
+  it('does not submit to a target whose path lacks a value', async () => {
+    const { client } = await withForm({ method: 'DELETE', target: '/trips/{route}', properties: [{ name: 'route' }] });
+    await expect(client.submit('default')).rejects.toMatchObject({ code: 'missing_variable' });
+  });
+
   it('reports every fault at once, and sends nothing', async () => {
     const { api, client } = await withForm({ method: 'PUT' });
     const { issues } = await failure(client.submit('default', { titel: 'A', isbn: '1' }));

@@ -78,6 +78,11 @@ export class Codec {
     };
   }
 
+  /** Whether data can be written as this media type. */
+  writes(type: string): boolean {
+    return /[/+](?:json|xml)\s*(?:;|$)/i.test(type);
+  }
+
   private async withoutReadOnly(value: unknown): Promise<unknown> {
     const plan = isMembers(value) ? scopeOf(this.serializer).planFor(Object.getPrototypeOf(value) ?? {}) : undefined;
     const names = plan?.state.filter(({ key }) => isReadOnly(plan.target, key)).map(({ name }) => name.text) ?? [];
@@ -92,7 +97,10 @@ export class Codec {
     const content = contentOf(reply);
     if (content !== undefined) return parseHal(reply.body, { ...content, limits: this.limits });
     const type = reply.headers.get('content-type')?.split(';')[0] ?? 'no media type';
-    throw new ParseError('not_hal', `The answer to ${describeCall(reply)} is neither JSON nor XML: it has ${type}.`);
+    throw new ParseError(
+      'not_hal',
+      `The answer to ${describeCall(reply)} is neither JSON nor XML: it has ${type}. download() gives it as it is.`,
+    );
   }
 }
 

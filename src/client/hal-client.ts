@@ -1,10 +1,14 @@
 import { resourceOf } from '../hydrator/resource-of.js';
 import { expandTemplate, type TemplateValues } from '../links/uri-template.js';
+import { enforce, keys } from '../metadata/rules.js';
 import { isResource } from '../resource/resource.js';
+import { CLIENT_OPTIONS } from './check-options.js';
 import { NavigationError } from './errors.js';
+import { fillTemplate } from './link-url.js';
 import { Navigation } from './navigation.js';
+import type { ClientOptions } from './options.js';
 import { placeAt, placeOf } from './place.js';
-import { replyOf, Session, type ClientOptions } from './session.js';
+import { replyOf, Session } from './session.js';
 import { resolveUrl } from './transport/exchange.js';
 
 /**
@@ -16,6 +20,7 @@ export class HalClient extends Navigation {
   readonly #session: Session;
 
   constructor(url: string | URL, options: ClientOptions = {}) {
+    enforce(keys(CLIENT_OPTIONS), options);
     const session = new Session(url, options);
     super(session, new URL(session.entry).origin, () => placeAt(session.entry));
     this.#session = session;
@@ -23,11 +28,13 @@ export class HalClient extends Navigation {
 
   /** Starts at a URL, which may be relative to the entry URL. With `values` it is a template. */
   go(href: string | URL, values?: TemplateValues): Navigation {
-    const url = resolveUrl(
-      values === undefined ? String(href) : expandTemplate(String(href), values),
-      this.#session.entry,
-    );
-    return new Navigation(this.#session, new URL(url).origin, () => placeAt(url));
+    const text = String(href);
+    const target = resolveUrl(values === undefined ? text : expandTemplate(text, values), this.#session.entry);
+    const url = (method?: string): string => {
+      if (values !== undefined) fillTemplate(text, values, method);
+      return target;
+    };
+    return new Navigation(this.#session, new URL(target).origin, () => ({ url }));
   }
 
   /** Starts at a Resource that is at hand, or at the one an instance was read from. */

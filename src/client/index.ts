@@ -1,10 +1,11 @@
 export { NavigationError, ResponseError } from './errors.js';
-export { formsOf, type Form, type FormField } from './forms.js';
+export { formsOf, type Form, type FormField } from './forms/form.js';
 export { HalClient } from './hal-client.js';
 export type { ItemOptions, Navigation, Outcome } from './navigation.js';
 export type { LinkSelector } from './place.js';
 export type { RemoteProblem } from './problem.js';
-export { responseOf, type ClientOptions } from './session.js';
+export type { ClientOptions } from './options.js';
+export { responseOf } from './session.js';
 export { NetworkError } from './transport/exchange.js';
 export type { Authentication, CacheOptions, Credentials, RequestOptions, RetryOptions } from './transport/options.js';
 export type { RestClass, RestConventions, RestOperation, RestPaging, RestStoreOptions } from './rest/options.js';

@@ -1,13 +1,16 @@
 import type { TemplateValues } from '../links/uri-template.js';
 import { definitionOf } from '../metadata/registry.js';
+import { enforce } from '../metadata/rules.js';
 import type { Target } from '../metadata/value-type.js';
 import type { Resource } from '../resource/resource.js';
-import { NavigationError } from './errors.js';
-import { fill, formsOf, submission, type Form } from './forms.js';
+import { itemOptions, requestOptions } from './check-options.js';
+import { listed, NavigationError } from './errors.js';
+import { formsOf, type Form } from './forms/form.js';
+import { submission } from './forms/submission.js';
 import { itemsOn, pagesFrom } from './pages.js';
-import { fetchAt, listed, load, step, titleOf, urlOf, type LinkSelector, type Place } from './place.js';
-import { replyOf, type Errand, type Session } from './session.js';
-import { resolveUrl } from './transport/exchange.js';
+import { fetchAt, load, step, titleOf, urlOf, type LinkSelector, type Place } from './place.js';
+import type { Errand, Session } from './session.js';
+import { toResponse } from './transport/exchange.js';
 import type { RequestOptions } from './transport/options.js';
 import { forReading } from './transport/transport.js';
 import { write, type Written } from './write.js';
@@ -78,6 +81,17 @@ export class Navigation implements AsyncIterable<Resource> {
     return this.#as(type, await fetchAt(this.#session, await this.#place(options), this.#errand(options), true));
   }
 
+  /**
+   * What a link leads to, whatever its media type, such as a PDF. The body is a stream: neither `timeout` nor `limits`
+   * bound it, and it is not cached.
+   */
+  async download(options?: RequestOptions): Promise<Response> {
+    const place = await this.#place(options);
+    const accept = /^[\w.+-]+\/[\w.+-]+$/.test(place.type ?? '') ? `${place.type}, */*;q=0.1` : '*/*';
+    const request = { ...this.#errand(options), method: 'GET', url: urlOf(place), defaults: { accept } };
+    return toResponse(await this.#session.send({ ...request, streamed: true }));
+  }
+
   /** This page and those that `next` leads to. A loop is a `NavigationError`. */
   async *pages(options?: RequestOptions): AsyncGenerator<Resource> {
     yield* pagesFrom(this.#session, await this.#place(options), this.#onTheWay(options));
@@ -87,10 +101,12 @@ export class Navigation implements AsyncIterable<Resource> {
   items(options?: ItemOptions): AsyncGenerator<Resource>;
   items<T>(type: Target<T>, options?: ItemOptions): AsyncGenerator<T>;
   async *items(...given: Given<ItemOptions>): AsyncGenerator<unknown> {
-    const [type, options] = typeAndOptions(given);
+    const [type, all = {}] = typeAndOptions(given);
+    enforce(itemOptions, all);
+    const { rel, ...options } = all;
     const errand = this.#onTheWay(options);
     for await (const page of this.pages(options)) {
-      for (const item of itemsOn(this.#session, page, options?.rel, type && definitionOf(type)?.rel)) {
+      for (const item of itemsOn(this.#session, page, rel, type && definitionOf(type)?.rel)) {
         yield this.#as(type, await load(this.#session, item(), errand));
       }
     }
@@ -105,7 +121,7 @@ export class Navigation implements AsyncIterable<Resource> {
     return this.#write('POST', body, options);
   }
 
-  /** A Resource or instance that was read from this URL is sent with its ETag as `If-Match`. */
+  /** A Resource or instance that was read from this URL does not overwrite what has changed there since. */
   put(body: unknown, options?: RequestOptions): Promise<Outcome> {
     return this.#write('PUT', body, options);
   }
@@ -137,8 +153,12 @@ export class Navigation implements AsyncIterable<Resource> {
       const known = listed(forms.map((candidate) => candidate.name));
       throw new NavigationError('missing_form', `${titleOf(resource)} has no form '${name}'. Known forms: ${known}.`);
     }
-    const request = submission(form, resolveUrl(form.target ?? '', this.#session.entry), fill(form, values));
-    return this.#outcome(await write(this.#session, { ...this.#errand(options), ...request, method: form.method }));
+    const { codec, entry } = this.#session;
+    const { method } = form;
+    const request = submission(form, values, resource.baseUrl ?? entry, (type) => codec.writes(type));
+    // A PUT sends the form's own values back, which are as old as the resource.
+    const source = method === 'PUT' ? resource : undefined;
+    return this.#outcome(await write(this.#session, { ...this.#errand(options), ...request, method, source }));
   }
 
   async #withForms(options: RequestOptions | undefined): Promise<Resource> {
@@ -150,7 +170,7 @@ export class Navigation implements AsyncIterable<Resource> {
   }
 
   async #write(method: string, body: unknown, options: RequestOptions | undefined): Promise<Outcome> {
-    const url = await this.url(options);
+    const url = urlOf(await this.#place(options), method);
     return this.#outcome(await write(this.#session, { ...this.#errand(options), method, url, body }));
   }
 
@@ -160,11 +180,7 @@ export class Navigation implements AsyncIterable<Resource> {
   }
 
   #as(type: Target | undefined, resource: Resource): unknown {
-    if (type === undefined) return resource;
-    const instance = this.#session.codec.instance(type, resource);
-    const reply = replyOf(resource);
-    if (reply !== undefined) this.#session.adopt(instance as object, reply);
-    return instance;
+    return type === undefined ? resource : this.#session.instance(type, resource);
   }
 
   #at(place: Place): Navigation {
@@ -175,7 +191,9 @@ export class Navigation implements AsyncIterable<Resource> {
     return this.#arrive(this.#onTheWay(options));
   }
 
-  #errand({ headers, signal, timeout }: RequestOptions = {}): Errand {
+  #errand(options: RequestOptions = {}): Errand {
+    enforce(requestOptions, options);
+    const { headers, signal, timeout } = options;
     return { headers, signal, timeout, home: this.#home };
   }
 

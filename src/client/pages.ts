@@ -1,6 +1,6 @@
 import type { Resource } from '../resource/resource.js';
-import { listed, load, missingRel, placeOf, select, titleOf, urlOf, type Place } from './place.js';
-import { NavigationError } from './errors.js';
+import { load, missingRel, placeOf, select, titleOf, urlOf, type Place } from './place.js';
+import { listed, NavigationError } from './errors.js';
 import type { Errand, Session } from './session.js';
 import { describeCall } from './transport/exchange.js';
 

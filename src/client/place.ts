@@ -1,14 +1,19 @@
 import type { TemplateValues } from '../links/uri-template.js';
+import { enforce } from '../metadata/rules.js';
 import type { ResourceLink } from '../resource/link.js';
 import type { Resource } from '../resource/resource.js';
-import { NavigationError, printable } from './errors.js';
+import { linkSelector } from './check-options.js';
+import { listed, NavigationError } from './errors.js';
+import { linkUrl } from './link-url.js';
 import type { Errand, Session } from './session.js';
 import { describeCall, resolveUrl } from './transport/exchange.js';
 
 /** Where a navigation has got to. It has a URL, a document at hand, or both. */
 export interface Place {
   /** Lazy, since an embed can be read even when its self link cannot be requested. */
-  readonly url: (() => string) | undefined;
+  readonly url: ((method?: string) => string) | undefined;
+  /** The media type that the link announces. */
+  readonly type?: string | undefined;
   readonly document?: Resource | undefined;
   /** The document is an embed, and so may be only a part of the resource. */
   readonly partial?: boolean;
@@ -24,11 +29,11 @@ export function placeAt(url: string): Place {
 /** The place of a document that is at hand. */
 export function placeOf(document: Resource, partial: boolean, base: string): Place {
   const self = document.link('self');
-  return { url: self && (() => resolveUrl(self.expand(), document.baseUrl ?? base)), document, partial };
+  return { url: self && ((method) => linkUrl(self, document.baseUrl ?? base, undefined, method)), document, partial };
 }
 
-export function urlOf({ url }: Place): string {
-  if (url !== undefined) return url();
+export function urlOf({ url }: Place, method?: string): string {
+  if (url !== undefined) return url(method);
   throw new NavigationError('missing_url', 'This resource is embedded with no self link, so it cannot be requested.');
 }
 
@@ -50,6 +55,7 @@ export async function step(
   values: TemplateValues | undefined,
   errand: Errand,
 ): Promise<(() => Place)[]> {
+  if (typeof selector !== 'string') enforce(linkSelector, selector, 'link');
   let resource = await load(session, place, errand);
   let found = select(session, resource, selector, values);
   if (found === undefined && place.partial && place.url && resource === place.document) {
@@ -80,11 +86,11 @@ export function select(
   const embedsByUrl = new Map(embeds.map((embed) => [attempt(embed.url), embed]));
   const linked = new Set<Place | undefined>();
   const places = links.map((link) => {
-    const url = (): string => resolveUrl(link.expand(values), base);
+    const url = (method?: string): string => linkUrl(link, base, values, method);
     const key = attempt(url);
     const embed = key === undefined ? undefined : embedsByUrl.get(key);
     linked.add(embed);
-    return () => followed(session, link, { ...embed, url });
+    return () => followed(session, link, { ...embed, url, type: link.type });
   });
   // Values ask for something particular, which an embed that no link leads to is not.
   if (links.length > 0 && Object.keys(values ?? {}).length > 0) return places;
@@ -100,10 +106,6 @@ export function missingRel(resource: Resource, selector: LinkSelector): Navigati
   const wanted = [rel && `rel '${rel}'`, name && `name '${name}'`].filter(Boolean).join(' and ');
   const known = `Known rels: ${listed(rels)}.${names.size > 0 ? ` Known names: ${listed(names)}.` : ''}`;
   return new NavigationError('missing_rel', `${titleOf(resource)} has no link or embed with ${wanted}. ${known}`);
-}
-
-export function listed(names: Iterable<string>): string {
-  return [...names].map(printable).join(', ') || 'none';
 }
 
 /** Names a resource at the start of a sentence. */

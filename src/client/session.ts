@@ -1,23 +1,18 @@
-import { DefinitionError } from '../errors/errors.js';
 import { resolveLimits, type Limits } from '../errors/limits.js';
-import type { ResourceLink } from '../resource/link.js';
+import type { Target } from '../metadata/value-type.js';
 import type { Resource } from '../resource/resource.js';
 import type { Format } from '../serializer/options.js';
-import type { HalSerializer } from '../serializer/hal-serializer.js';
 import { Codec } from './codec.js';
 import { ResponseError } from './errors.js';
-import { isSuccess, pageUrl, resolveUrl, strongTag, toResponse, type Reply } from './transport/exchange.js';
-import type { RequestOptions, TransportOptions } from './transport/options.js';
+import type { ClientOptions } from './options.js';
+import { revisionIn, revisionOf, setRevision } from './saving/revisions.js';
+import { isSuccess, pageUrl, resolveUrl, toResponse, type Reply } from './transport/exchange.js';
+import type { RequestOptions } from './transport/options.js';
 import { Transport, type Outgoing } from './transport/transport.js';
 
-/** Options of `HalClient`, which `restStore` takes too. */
-export interface ClientOptions extends TransportOptions {
-  /** What to ask for and to send. Either is read. Default `json`. */
-  format?: Format;
-  /** Reads and writes instances, with its naming, view, version and handlers. */
-  serializer?: HalSerializer;
-  /** Called when a link that has `deprecation` is followed. */
-  onDeprecation?: (link: ResourceLink) => void;
+/** A request, with headers to send where nothing else sets them. */
+export interface Request extends Outgoing {
+  readonly defaults?: Record<string, string>;
 }
 
 /** A call's options, with the origin that its headers were given for. */
@@ -32,8 +27,6 @@ const ACCEPT: Readonly<Record<Format, string>> = {
 
 const MOST_REMEMBERED = 10_000;
 
-/** The URL that a document was read from or last saved to, and the ETag it had there. */
-const revisions = new WeakMap<object, { url: string; tag: string | undefined }>();
 const replies = new WeakMap<object, Reply>();
 
 /** What all the navigations of one client share. */
@@ -50,7 +43,6 @@ export class Session {
     readonly options: ClientOptions,
   ) {
     const { format = 'json', serializer } = options;
-    if (!Object.hasOwn(ACCEPT, format)) throw new DefinitionError("Option 'format' must be 'json' or 'xml'.");
     this.entry = resolveUrl(String(url), pageUrl());
     this.limits = resolveLimits(options.limits, serializer?.limits);
     this.codec = new Codec(serializer, format, this.limits);
@@ -59,29 +51,33 @@ export class Session {
   }
 
   /** Gives the reply, whatever its status. */
-  request(request: Outgoing & { defaults?: Record<string, string> }): Promise<Reply> {
+  request(request: Request): Promise<Reply> {
     return this.transport.request({ ...request, defaults: { accept: this.#accept, ...request.defaults } });
   }
 
   /** Gives the reply, which is a success. */
-  async send(request: Outgoing & { defaults?: Record<string, string> }): Promise<Reply> {
+  async send(request: Request): Promise<Reply> {
     const reply = await this.request(request);
     if (!isSuccess(reply)) throw new ResponseError(reply);
-    if (request.method === 'GET') this.#remember(request.url, reply.url);
+    if (request.method === 'GET' && !request.streamed) this.#remember(request.url, reply.url);
     return reply;
   }
 
   /** A new Resource for each caller, so that one's edits reach neither the cache nor another. */
   read(reply: Reply): Resource {
     const resource = this.codec.decode(reply);
-    this.adopt(resource, reply);
+    replies.set(resource, { ...reply, body: new Uint8Array() });
+    if (reply.method === 'GET') setRevision(resource, revisionIn(reply));
     return resource;
   }
 
-  /** Notes that a Resource or instance is what this reply held. */
-  adopt(document: object, reply: Reply): void {
-    replies.set(document, { ...reply, body: new Uint8Array() });
-    if (reply.method !== 'POST') revisions.set(document, { url: reply.url, tag: strongTag(reply.headers) });
+  /** An instance read from a Resource, which takes over where and at which revision that was read. */
+  instance<T>(type: Target<T>, resource: Resource): T {
+    const instance = this.codec.instance(type, resource);
+    const reply = replies.get(resource);
+    if (reply !== undefined) replies.set(instance as object, reply);
+    setRevision(instance as object, revisionOf(resource));
+    return instance;
   }
 
   /** Whether the whole resource has been asked for, after which no embed stands for it. */
@@ -103,12 +99,6 @@ export class Session {
 
 export function replyOf(document: object): Reply | undefined {
   return replies.get(document);
-}
-
-/** The ETag that a document had at this URL. */
-export function tagOf(document: unknown, url: string | undefined): string | undefined {
-  const revision = revisions.get(document as object);
-  return revision?.url === url ? revision?.tag : undefined;
 }
 
 /** The status and headers that a Resource or instance came with. Undefined for an embed. The body is empty. */

@@ -1,8 +1,11 @@
 import type { Resource } from '../resource/resource.js';
+import { ResponseError } from './errors.js';
 import { attempt, placeAt, placeOf, type Place } from './place.js';
-import { tagOf, type Errand, type Session } from './session.js';
+import { revisionIn, setRevision, type Revision } from './saving/revisions.js';
+import { save, type Saved } from './saving/save.js';
+import type { Errand, Session } from './session.js';
 import { mergeHeaders } from './transport/credentials.js';
-import { contentOf, resolveUrl, toResponse, type Reply } from './transport/exchange.js';
+import { contentOf, isSuccess, resolveUrl, toResponse, type Reply } from './transport/exchange.js';
 
 /** The answer to a write that succeeded. */
 export interface Written {
@@ -20,18 +23,18 @@ interface Write extends Errand {
   readonly url: string;
   readonly body: unknown;
   readonly type?: string | undefined;
+  /** The document that the body was made from, if it is not that document itself. */
+  readonly source?: Resource | undefined;
 }
 
 /** Sends a value. `place` is where a navigation goes on from. */
 export async function write(session: Session, request: Write): Promise<{ written: Written; place: () => Place }> {
-  const { method, url, body: value } = request;
-  const tag = method === 'POST' ? undefined : tagOf(value, url);
   const asked = mergeHeaders(request.headers).get('content-type') ?? request.type;
-  const { body, type } = await session.codec.encode(value, asked);
-  const defaults = { ...(type && { 'content-type': type }), ...(tag && { 'if-match': tag }) };
-  const reply = await session.send({ ...request, body, defaults });
-  // The next save of the same object builds on this one.
-  if (tag !== undefined) session.adopt(value as object, reply);
+  const { body, type } = await session.codec.encode(request.body, asked);
+  const defaults = { ...(type && { 'content-type': type }) };
+  const saved = await save(session, { ...request, body, defaults }, request.source ?? request.body);
+  const { reply } = saved;
+  if (!isSuccess(reply)) throw new ResponseError(reply);
 
   const location = locationOf(reply);
   let resource: Resource | undefined;
@@ -40,7 +43,10 @@ export async function write(session: Session, request: Write): Promise<{ written
     location,
     response: toResponse(reply),
     get resource() {
-      return (resource ??= contentOf(reply) && session.read(reply));
+      if (resource !== undefined || contentOf(reply) === undefined) return resource;
+      resource = session.read(reply);
+      setRevision(resource, revisionAfter(saved, location));
+      return resource;
     },
   };
   const place = (): Place => {
@@ -56,4 +62,11 @@ export async function write(session: Session, request: Write): Promise<{ written
 export function locationOf({ headers, url }: Reply): string | undefined {
   const location = headers.get('location');
   return location === null ? undefined : attempt(() => resolveUrl(location, url));
+}
+
+/** The revision of the document in an answer, which may be edited and saved in its turn. */
+function revisionAfter({ reply, guarded }: Saved, location: string | undefined): Revision | undefined {
+  if (reply.method === 'POST') return reply.status === 201 && location ? revisionIn(reply, [location]) : undefined;
+  const urls = [reply.url, ...(reply.via ?? [])];
+  return revisionIn(reply) ?? (guarded ? { urls, tag: undefined, read: reply } : undefined);
 }

@@ -68,7 +68,7 @@ describe('writing', () => {
     expect(api.tables.bikes).toStrictEqual([{ id: 1, frame_size: 61, motto: 'Go' }]);
   });
 
-  it('takes a write whose answer was lost as done, but not one that another overtook', async () => {
+  it('says that the outcome of an update with a lost answer is unknown, and finds out that of a removal', async () => {
     const api = await plainServer({ bikes: rows(3) });
     const store = restStore(api.url, [Bike], { retry: { delay: 1 } });
     const lost = (change: () => unknown) => inTurn((...given) => (change(), drop(...given)), api.answer);
@@ -77,7 +77,7 @@ describe('writing', () => {
     api.routes['PUT /bikes/1'] = lost(() => (api.tables.bikes[0].motto = 'Go'));
     api.routes['PUT /bikes/2'] = lost(() => (api.tables.bikes[1].motto = 'Stop'));
     api.routes['DELETE /bikes/3'] = lost(() => api.tables.bikes.pop());
-    expect((await save(1)).object.motto).toBe('Go');
+    await expect(save(1)).rejects.toMatchObject({ name: 'StoreError', code: 'outcome_unknown' });
     await expect(save(2)).rejects.toBeInstanceOf(StaleRevisionError);
     await expect(store.remove(Bike, 3)).resolves.toBeUndefined();
   });

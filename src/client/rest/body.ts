@@ -3,7 +3,8 @@ import type { Target } from '../../metadata/value-type.js';
 import { own, setMember, type Members } from '../../resource/members.js';
 import { shareDigits } from '../../resource/digits.js';
 import { documentOf, wrapDocument, type Resource } from '../../resource/resource.js';
-import { idProperty, membersOf } from '../../store/relations.js';
+import { idProperties } from '../../store/ids.js';
+import { membersOf } from '../../store/relations.js';
 import type { Relation, Values } from '../../store/store.js';
 import { isReadOnly } from '../codec.js';
 import type { Remote } from './remote.js';
@@ -36,8 +37,9 @@ function writeRelation(remote: Remote, owner: Target, body: Members, relation: R
   const { target, many, property } = relation;
   const name = remote.plan(owner).property(property).name.text;
   const { relations: style = 'id' } = remote.endpoint(owner).settings;
-  const idKey = idProperty(target);
+  const [idKey = '', ...more] = idProperties(target);
   const written = membersOf<unknown>(value).map((id) => {
+    if (style === 'id' && more.length > 0) return id;
     if (style === 'id') return own(remote.toWire(target, { [idKey]: id }), remote.stateName(target, idKey)) ?? id;
     const href = remote.endpoint(target).url('find', id);
     return style === 'link' ? { href } : href;

@@ -1,11 +1,14 @@
 import { DefinitionError } from '../../errors/errors.js';
 import { pathTo } from '../../errors/path.js';
-import { encodeValue, expandTemplate, parseTemplate } from '../../links/uri-template.js';
+import { parseTemplate } from '../../links/uri-template.js';
 import { definitionOf, displayName } from '../../metadata/registry.js';
-import { callback, keys, must, oneOf, text, isRecord, isText, type Report } from '../../metadata/rules.js';
+import { callback, keys, must, oneOf, text, isRecord, isText, type Report, type Rule } from '../../metadata/rules.js';
 import type { Target } from '../../metadata/value-type.js';
+import { idOf, idProperties, idValues } from '../../store/ids.js';
+import { statuses } from '../check-options.js';
 import { ResponseError } from '../errors.js';
-import type { Session } from '../session.js';
+import { fillTemplate } from '../link-url.js';
+import type { Request, Session } from '../session.js';
 import { isSuccess, resolveUrl, type Reply } from '../transport/exchange.js';
 import type { RestClass, RestConventions, RestOperation } from './options.js';
 
@@ -14,12 +17,22 @@ type OperationName = keyof NonNullable<RestClass['operations']> | 'link';
 
 const count = (least: number): ReturnType<typeof must> =>
   must(`a whole number, ${least} or more`, (value) => Number.isInteger(value) && Number(value) >= least);
-const statuses = must('a list of status codes', (value) => Array.isArray(value) && value.every(Number.isInteger));
 const operation = keys({ url: text, method: text, status: statuses });
 const pagingNames = keys(
   { in: oneOf('query', 'headers'), limit: text, offset: text, page: text, firstPage: count(0), size: count(1) },
   ['limit'],
 );
+export const CONVENTIONS: Readonly<Record<keyof RestConventions, Rule>> = {
+  update: oneOf('put', 'patch'),
+  paging: (value, steps, report) => {
+    if (value === 'links') return;
+    pagingNames(value, steps, report);
+    if (isRecord(value) && !value.offset === !value.page) report(steps, "must have one of 'offset' and 'page'");
+  },
+  query: callback,
+  relations: oneOf('id', 'href', 'link'),
+  fetchEmbeds: oneOf('partial', 'always', 'never'),
+};
 const classRule = keys(
   {
     type: must('a class or a shape', (value) => typeof value === 'function' || isRecord(value)),
@@ -27,15 +40,7 @@ const classRule = keys(
     rel: text,
     mappedBy: must('an object of property names', (value) => isRecord(value) && Object.values(value).every(isText)),
     operations: keys({ find: operation, list: operation, insert: operation, update: operation, remove: operation }),
-    update: oneOf('put', 'patch'),
-    paging: (value, steps, report) => {
-      if (value === 'links') return;
-      pagingNames(value, steps, report);
-      if (isRecord(value) && !value.offset === !value.page) report(steps, "must have one of 'offset' and 'page'");
-    },
-    query: callback,
-    relations: oneOf('id', 'href', 'link'),
-    fetchEmbeds: oneOf('partial', 'always', 'never'),
+    ...CONVENTIONS,
   },
   ['type'],
 );
@@ -71,9 +76,13 @@ export class Endpoint {
 
   url(name: OperationName, id?: unknown): string {
     const own = this.#operation(name)?.url;
-    const element = `${this.#collection.replace(/\/$/, '')}/${encodeValue(String(id))}`;
-    const usual = name === 'list' || name === 'insert' ? this.#collection : element;
-    const path = own === undefined ? usual : expandTemplate(own, { id: id === undefined ? id : String(id) });
+    const variables = variablesOf(this.settings.type);
+    const parts = id === undefined || id === null ? [] : Object.values(idValues(this.settings.type, String(id)) ?? {});
+    const values = Object.fromEntries(parts.map((part, at) => [variables[at], part]));
+    const element = (): string =>
+      this.#collection.replace(/\/$/, '') + fillTemplate(variables.map((one) => `/{${one}}`).join(''), values);
+    const usual = (): string => (name === 'list' || name === 'insert' ? this.#collection : element());
+    const path = own === undefined ? usual() : fillTemplate(own, values, this.method(name));
     const url = new URL(resolveUrl(path.replace(/^\/+/, ''), this.#base));
     const base = new URL(this.#base);
     // A query in the base URL, such as a key, belongs to every request to that origin.
@@ -84,18 +93,22 @@ export class Endpoint {
 
   /** The id in a URL that `find` would request. */
   idIn(url: string): string | undefined {
-    const [before = '', after = ''] = this.url('find', '~id~').split('~id~');
-    const wanted = after.includes('?') || !before.includes('?') ? (after.split('?')[0] ?? '') : after;
-    const given = before.includes('?') ? url : (url.split('?')[0] ?? '');
-    if (!given.startsWith(before) || !given.endsWith(wanted)) return undefined;
-    return decodeSegment(given.slice(before.length, given.length - wanted.length));
+    const { type } = this.settings;
+    const keys = idProperties(type);
+    const sample = this.url('find', idOf(type, Object.fromEntries(keys.map((key, at) => [key, `~id${at}~`]))));
+    const isInQuery = /\?.*~id\d+~/.test(sample);
+    const [pattern = '', given = ''] = [sample, url].map((one) => (isInQuery ? one : one.split('?')[0]));
+    const source = pattern.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&').replace(/~(id\d+)~/g, '(?<$1>[^/?&]+)');
+    const found = new RegExp(`^${source}$`).exec(given)?.groups;
+    const parts = keys.map((key, at) => [key, decodeSegment(found?.[`id${at}`] ?? '')]);
+    return idOf(type, Object.fromEntries(parts)) as string | undefined;
   }
 
   /** Gives the reply, whatever its status. A store reads the present state, so nothing is taken as fresh. */
   request(
     name: OperationName,
     url: string,
-    extra: { body?: Uint8Array<ArrayBuffer>; defaults?: Record<string, string> } = {},
+    extra: Pick<Request, 'body' | 'defaults' | 'mayRepeat'> = {},
   ): Promise<Reply> {
     return this.session.request({ ...extra, method: this.method(name), url, home: '', revalidate: true });
   }
@@ -138,11 +151,18 @@ function check(settings: RestClass): void {
   classRule(settings, [], report);
   for (const name of mistakes.length === 0 ? (['find', 'update', 'remove'] as const) : []) {
     const url = settings.operations?.[name]?.url;
-    if (url !== undefined && parseTemplate(url).variables.join() !== 'id') {
-      report(['operations', name, 'url'], 'must have the variable {id}, and no other');
+    const variables = variablesOf(settings.type);
+    if (url !== undefined && parseTemplate(url).variables.toSorted().join() !== variables.toSorted().join()) {
+      const wanted = variables.map((one) => `{${one}}`).join(' and ');
+      report(['operations', name, 'url'], `must have the variable ${wanted}, and no other`);
     }
   }
   if (mistakes.length > 0) throw new DefinitionError(mistakes);
+}
+
+/** What stands for the id in a URL template: `id`, or the properties that make a composite id. */
+function variablesOf(type: Target): readonly string[] {
+  return idProperties(type).length === 1 ? ['id'] : idProperties(type);
 }
 
 function defaultName(type: Target): string {

@@ -1,6 +1,6 @@
 import type { Target } from '../../metadata/value-type.js';
 import type { Criterion, Sort } from '../../store/store.js';
-import type { ClientOptions } from '../session.js';
+import type { ClientOptions } from '../options.js';
 
 /** How one operation is requested, where it departs from the default. */
 export interface RestOperation {

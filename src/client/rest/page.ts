@@ -2,8 +2,8 @@ import { definitionOf, displayName } from '../../metadata/registry.js';
 import { isRecord } from '../../metadata/rules.js';
 import { documentOf, wrapDocument, type Resource } from '../../resource/resource.js';
 import { StoreError } from '../../store/errors.js';
+import { listed } from '../errors.js';
 import { itemsRel } from '../pages.js';
-import { listed } from '../place.js';
 import type { RestClass } from './options.js';
 
 const TOTALS = ['total', 'totalItems', 'total_items', '_total_items', 'totalElements', 'totalCount', 'total_count'];

@@ -2,7 +2,7 @@ import { NO_VALUE, toEnum, toScalar } from '../../metadata/scalars.js';
 import { SCALAR_TYPES, type ScalarType, type Target } from '../../metadata/value-type.js';
 import type { TypePlan } from '../../plan/plan.js';
 import { invalidQuery } from '../../store/errors.js';
-import { idProperty } from '../../store/relations.js';
+import { idProperties, idProperty, toId } from '../../store/ids.js';
 import type { Criterion, Query, Sort } from '../../store/store.js';
 import type { Remote } from './remote.js';
 
@@ -48,10 +48,10 @@ function usualParameters(
     if (operator === 'eq' || operator === 'in') {
       // A repeated parameter means "any of", so two criteria on one property are met by the values they share.
       const values = [value].flat().map((one) => (one === null ? null : String(one)));
-      const earlier = allowed.get(property);
+      const earlier = allowed.has(property) ? new Set(allowed.get(property)) : undefined;
       allowed.set(
         property,
-        [...new Set(values)].filter((one) => earlier?.includes(one) ?? true),
+        [...new Set(values)].filter((one) => earlier?.has(one) ?? true),
       );
     } else if (value === null) parameters.append(`${property}.null`, 'false');
     else parameters.append(`${property}.${operator}`, String(value));
@@ -73,6 +73,8 @@ function fieldOf(remote: Remote, target: Target, path: string): WireField {
   if (!shown) throw invalidQuery(target, key, 'is not shown on the wire, so a remote API cannot be asked about it');
   const related = remote.relations(target).find(({ property }) => property === key)?.target;
   if (related !== undefined) {
+    if (rest.length === 0 && idProperties(related).length > 1)
+      return { name: name.text, convert: (id) => (id === null ? null : (toId(related, id) ?? NO_VALUE)) };
     const inner = fieldOf(remote, related, rest.join('.') || idProperty(related));
     return { ...inner, name: rest.length > 0 ? `${name.text}.${inner.name}` : name.text };
   }

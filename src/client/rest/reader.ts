@@ -3,9 +3,10 @@ import { definitionOf } from '../../metadata/registry.js';
 import type { Target } from '../../metadata/value-type.js';
 import { own } from '../../resource/members.js';
 import { documentOf, wrapDocument, type Resource } from '../../resource/resource.js';
-import { idOf, idProperty, relationNamed } from '../../store/relations.js';
-import type { Load, Relation, Row } from '../../store/store.js';
-import { strongTag, type Reply } from '../transport/exchange.js';
+import { idOf, idProperties, idValues } from '../../store/ids.js';
+import { relationNamed } from '../../store/relations.js';
+import type { Id, Load, Relation, Row } from '../../store/store.js';
+import type { Reply } from '../transport/exchange.js';
 import { readWindow } from './paging.js';
 import { parametersOf } from './query.js';
 import { referencesIn, selfOf, wireIdOf, type Reference } from './references.js';
@@ -66,10 +67,11 @@ export class RowReader {
       Object.fromEntries(Object.entries(members).filter(([name]) => !names.includes(name)));
     const kept = names.length === 0 ? { ...body } : without(body);
     const { _embedded: embedded } = kept as { _embedded?: object };
-    const idName = plan.property(idProperty(type)).name.text;
     const wireId = wireIdOf(remote, type, document) ?? id;
+    const parts = wireId === undefined ? [] : Object.values(idValues(type, wireId as Id) ?? {});
+    const ids = remote.idNames(type).map((name, at) => [name, own(kept, name) ?? parts[at]]);
     const copy = wrapDocument(
-      { ...kept, [idName]: wireId, ...(embedded && { _embedded: without(embedded) }) },
+      { ...kept, ...Object.fromEntries(ids), ...(embedded && { _embedded: without(embedded) }) },
       origin,
       document,
     );
@@ -78,7 +80,7 @@ export class RowReader {
       if (object[property] !== undefined) object[property] = undefined;
     }
     // The class's default would pass for an id.
-    if (wireId === undefined) object[idProperty(type)] = undefined;
+    if (wireId === undefined) for (const key of idProperties(type)) object[key] = undefined;
     return object;
   }
 
@@ -91,9 +93,7 @@ export class RowReader {
     const url = selfOf(document);
     const isSilent = (relation: Relation): boolean => referencesIn(remote, target, document, relation) === undefined;
     const isPartial = (): boolean => lacksProperty(remote, target, document) || wanted.some(isSilent);
-    const isBare = Object.keys(document.state).every(
-      (name) => name === remote.plan(target).property(idProperty(target)).name.text,
-    );
+    const isBare = Object.keys(document.state).every((name) => remote.idNames(target).includes(name));
     // Plain JSON often leaves out what is null, so only a self link says that there may be more to have.
     if (!isBare && fetchEmbeds !== 'always' && (fetchEmbeds === 'never' || url === undefined || !isPartial()))
       return received;
@@ -137,7 +137,7 @@ export class RowReader {
     const reply = await pending;
     if (reply === null) return null;
     const document = this.remote.unwrap(target, this.remote.session.codec.decode(reply));
-    return { document, whole: true, revision: strongTag(reply.headers) };
+    return { document, whole: true, revision: reply.headers.get('etag') ?? undefined };
   }
 }
 
@@ -150,7 +150,7 @@ export function listUrl(remote: Remote, target: Target, parameters: URLSearchPar
 /** Whether a document lacks something that every whole one has. */
 export function lacksProperty(remote: Remote, target: Target, document: Resource): boolean {
   const declared = definitionOf(target)?.properties ?? {};
-  const optional = [idProperty(target), ...remote.relations(target).map(({ property }) => property)];
+  const optional = [...idProperties(target), ...remote.relations(target).map(({ property }) => property)];
   const isXml = documentOf(document).origin === 'xml';
   return slotsOf(remote.plan(target)).all.some(({ key, name, type, holds, inline, property }) => {
     const { writeOnly, when, skipWhenEmpty } = declared[key] ?? {};

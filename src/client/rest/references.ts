@@ -1,9 +1,9 @@
 import { isHref } from '../../hydrator/identity.js';
+import { joinId } from '../../metadata/route-id.js';
 import { isRecord } from '../../metadata/rules.js';
 import type { Target } from '../../metadata/value-type.js';
 import { own } from '../../resource/members.js';
 import { documentOf, wrapDocument, type Resource } from '../../resource/resource.js';
-import { idProperty } from '../../store/relations.js';
 import type { Relation } from '../../store/store.js';
 import { resolveUrl } from '../transport/exchange.js';
 import type { Remote } from './remote.js';
@@ -51,9 +51,9 @@ export function referencesIn(
 
 /** The id of a row as the wire has it: in its state, or else in its self link. */
 export function wireIdOf(remote: Remote, target: Target, document: Resource): unknown {
-  const name = remote.plan(target).property(idProperty(target)).name.text;
+  const parts = remote.idNames(target).map((name) => own(document.state, name) ?? own(document.state, `@${name}`));
   const url = selfOf(document);
-  return own(document.state, name) ?? own(document.state, `@${name}`) ?? (url && remote.endpoint(target).idIn(url));
+  return (parts.length === 1 ? parts[0] : joinId(parts)) ?? (url && remote.endpoint(target).idIn(url));
 }
 
 export function selfOf(document: Resource): string | undefined {

@@ -1,15 +1,17 @@
 import { slotsOf } from '../../hydrator/slots.js';
 import { lineage } from '../../metadata/registry.js';
-import { isRecord } from '../../metadata/rules.js';
+import { enforce, isRecord, keys } from '../../metadata/rules.js';
 import type { Class, Target } from '../../metadata/value-type.js';
 import type { Plan } from '../../plan/plan.js';
 import { documentOf, wrapDocument, type Resource } from '../../resource/resource.js';
 import { scopeOf } from '../../serializer/serializer.js';
 import { unknownClass } from '../../store/errors.js';
-import { declaredRelations, idProperty } from '../../store/relations.js';
+import { idProperties, idValues } from '../../store/ids.js';
+import { declaredRelations } from '../../store/relations.js';
 import type { Relation } from '../../store/store.js';
+import { CLIENT_OPTIONS } from '../check-options.js';
 import { Session } from '../session.js';
-import { Endpoint } from './endpoint.js';
+import { CONVENTIONS, Endpoint } from './endpoint.js';
 import type { RestClass, RestStoreOptions } from './options.js';
 
 /** An API as a store sees it: its classes, and how they look on the wire. */
@@ -18,6 +20,7 @@ export class Remote {
   readonly #endpoints = new Map<Target, Endpoint>();
 
   constructor(url: string | URL, classes: readonly (Target | RestClass)[], options: RestStoreOptions) {
+    enforce(keys({ ...CLIENT_OPTIONS, ...CONVENTIONS }), options);
     this.session = new Session(url, options);
     for (const one of classes) {
       const entry = typeof one === 'object' && 'type' in one ? one : { type: one };
@@ -48,19 +51,29 @@ export class Remote {
 
   /** Whether a row could have this id. URLs drop `.` and `..` however they are encoded, which would address another. */
   isAddressable(target: Target, id: unknown): boolean {
-    const kind = this.plan(target).property(idProperty(target)).type?.kind;
-    const text = String(id ?? '');
-    return kind === 'integer' || kind === 'bigint' ? /^(?:0|-?[1-9]\d*)$/.test(text) : !/^\.{0,2}$/.test(text);
+    const parts = idValues(target, String(id ?? ''));
+    return idProperties(target).every((key) => {
+      const kind = this.plan(target).property(key).type?.kind;
+      const text = String(parts?.[key] ?? '');
+      return kind === 'integer' || kind === 'bigint' ? /^(?:0|-?[1-9]\d*)$/.test(text) : !/^\.{0,2}$/.test(text);
+    });
+  }
+
+  /** The wire names of the properties that make the id. */
+  idNames(target: Target): string[] {
+    return idProperties(target).map((key) => this.plan(target).property(key).name.text);
   }
 
   /** A row may come in an envelope, such as `{"data": {...}}`, that has nothing of the class itself. */
   unwrap(target: Target, document: Resource): Resource {
     const plan = this.plan(target);
-    const idName = plan.property(idProperty(target)).name.text;
+    const idNames = this.idNames(target);
     const { state } = document;
-    const names = [idName, ...slotsOf(plan).all.map(({ name }) => name)];
+    const names = [...idNames, ...slotsOf(plan).all.map(({ name }) => name)];
     if (names.some((name) => Object.hasOwn(state, name))) return document;
-    const [row, ...others] = Object.values(state).filter((value) => isRecord(value) && Object.hasOwn(value, idName));
+    const [row, ...others] = Object.values(state).filter(
+      (value) => isRecord(value) && idNames.every((name) => Object.hasOwn(value, name)),
+    );
     return row && others.length === 0 ? wrapDocument(row, documentOf(document).origin, document) : document;
   }
 

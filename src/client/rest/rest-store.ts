@@ -1,3 +1,4 @@
+import { anything, enforce, keys, type Rule } from '../../metadata/rules.js';
 import type { Target } from '../../metadata/value-type.js';
 import { checkQuery } from '../../store/criteria.js';
 import { relationNamed } from '../../store/relations.js';
@@ -11,6 +12,14 @@ import { insert, remove, update } from './writes.js';
 
 /** How many rows of a list have their relations and missing parts requested at once. */
 const AT_ONCE = 6;
+
+const named = (...names: string[]): Rule => keys(Object.fromEntries(names.map((name) => [name, anything])));
+const RULES = {
+  read: named('load'),
+  list: named('where', 'sort', 'limit', 'offset', 'count', 'load'),
+  update: named('load', 'revision', 'reset'),
+  remove: named('revision'),
+};
 
 /**
  * A `Store` whose rows live behind a REST API, in HAL, plain JSON or XML.
@@ -31,16 +40,28 @@ export function restStore(
   return {
     knows: (target) => remote.knows(target),
     relations: (target) => remote.relations(target),
-    async find(target, id, { load } = {}) {
+    async find(target, id, options = {}) {
+      enforce(RULES.read, options);
       const reader = new RowReader(remote);
       const received = await reader.byId(target, id);
-      return received && reader.row(target, received, load);
+      return received && reader.row(target, received, options.load);
     },
-    list: async (target, query = {}) => list(remote, target, { ...query, load: checked(target, query.load) }),
-    insert: async (target, values, { load } = {}) => insert(remote, target, values, checked(target, load)),
-    update: async (target, id, values, { load, revision } = {}) =>
-      update(remote, target, id, values, revision, checked(target, load)),
-    remove: (target, id, { revision } = {}) => remove(remote, target, id, revision),
+    async list(target, query = {}) {
+      enforce(RULES.list, query, 'query');
+      return list(remote, target, { ...query, load: checked(target, query.load) });
+    },
+    async insert(target, values, options = {}) {
+      enforce(RULES.read, options);
+      return insert(remote, target, values, checked(target, options.load));
+    },
+    async update(target, id, values, options = {}) {
+      enforce(RULES.update, options);
+      return update(remote, target, id, values, options.revision, checked(target, options.load));
+    },
+    async remove(target, id, options = {}) {
+      enforce(RULES.remove, options);
+      return remove(remote, target, id, options.revision);
+    },
   };
 }
 

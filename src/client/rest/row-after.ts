@@ -3,9 +3,12 @@ import { definitionOf } from '../../metadata/registry.js';
 import type { Target } from '../../metadata/value-type.js';
 import type { Resource } from '../../resource/resource.js';
 import { sameValue } from '../../store/copy.js';
-import { idOf, membersOf } from '../../store/relations.js';
+import { idOf, idProperties } from '../../store/ids.js';
+import { membersOf } from '../../store/relations.js';
+import { stateOf } from '../../store/state/object-state.js';
 import type { Id, Load, Row, Values } from '../../store/store.js';
-import { contentOf, strongTag, type Reply } from '../transport/exchange.js';
+import { isStrong } from '../saving/revisions.js';
+import { contentOf, type Reply } from '../transport/exchange.js';
 import { lacksProperty, RowReader } from './reader.js';
 import { wireIdOf } from './references.js';
 import type { Remote } from './remote.js';
@@ -15,6 +18,8 @@ interface Write {
   readonly sent: Resource;
   /** As far as it is known without the reply's body. */
   readonly id: unknown;
+  /** The row had an ETag before the write. */
+  readonly tagged?: boolean;
 }
 
 /**
@@ -24,7 +29,10 @@ interface Write {
 export async function rowAfter<T>(remote: Remote, target: Target<T>, write: Write, load?: Load): Promise<Row<T>> {
   const { reply, sent } = write;
   const reader = new RowReader(remote);
-  const revision = strongTag(reply.headers);
+  const tag = reply.headers.get('etag') ?? undefined;
+  // A weak tag is often a hash of this answer's body, and need not be the one that a read gives.
+  const revision = isStrong(tag) ? tag : undefined;
+  const lacksRevision = revision === undefined && (write.tagged || tag !== undefined);
   const answer = await unlessRefused(
     () => contentOf(reply) && remote.unwrap(target, remote.session.codec.decode(reply)),
   );
@@ -32,18 +40,20 @@ export async function rowAfter<T>(remote: Remote, target: Target<T>, write: Writ
   const id = ownId ?? write.id;
   const row = await unlessRefused(async () => {
     const isWhole = answer !== undefined && ownId !== undefined && !lacksProperty(remote, target, answer);
-    const received = isWhole ? { document: answer, whole: true, revision } : await reader.byId(target, id);
+    const answered = isWhole ? { document: answer, whole: true, revision } : undefined;
+    const received =
+      answered && !lacksRevision ? answered : ((await unlessRefused(() => reader.byId(target, id))) ?? answered);
     return received && reader.row(target, received, load);
   });
   if (row) return withoutDefaults(remote, target, row);
 
   const readSent = (known: unknown): T => reader.instance(target, { document: sent, whole: true, id: known }) as T;
   const object = (await unlessRefused(() => readSent(id))) ?? readSent(undefined);
-  return withoutDefaults(remote, target, { object, revision }, sent);
+  return withoutDefaults(remote, target, { object, revision: reply.method === 'GET' ? undefined : revision }, sent);
 }
 
-/** After a lost answer, a 412 to the next attempt may only mean that the first went through. The row, if it did. */
-export async function alreadyWritten<T>(
+/** The row, if it has these values. That does not show who wrote them. */
+export async function rowHolding<T>(
   remote: Remote,
   target: Target<T>,
   id: Id,
@@ -55,8 +65,9 @@ export async function alreadyWritten<T>(
   const received = await reader.byId(target, id);
   const wanted = { ...Object.fromEntries(relations.map(({ property }) => [property, {}])), ...load };
   const row = received && (await reader.row(target, received, wanted));
+  const state = row ? stateOf(row.object as object) : {};
   const isStored = ([key, value]: [string, unknown]): boolean => {
-    const held: unknown = Reflect.get(row?.object as object, key);
+    const held: unknown = state[key];
     const related = relations.find(({ property }) => property === key)?.target;
     if (related === undefined) return value === undefined || sameValue(held, value);
     const ids = membersOf(held).map((member) => String(idOf(related, member)));
@@ -67,14 +78,22 @@ export async function alreadyWritten<T>(
 
 /** What the wire does not tell is unknown. Left at the class's default, it would overwrite what the writer holds. */
 function withoutDefaults<T>(remote: Remote, target: Target<T>, row: Row<T>, only?: Resource): Row<T> {
-  const { properties = {}, id = 'id' } = definitionOf(target) ?? {};
-  for (const key of Object.keys(row.object as object)) {
+  const { properties = {} } = definitionOf(target) ?? {};
+  const state = stateOf(row.object as object);
+  let isPrivate = false;
+  for (const key of Object.keys(state)) {
     const { shown, name } = remote.plan(target).property(key);
     const isTold =
-      only === undefined ? !properties[key]?.writeOnly : key === id || Object.hasOwn(only.state, name.text);
-    if (!shown || !isTold) Reflect.set(row.object as object, key, undefined);
+      only === undefined
+        ? !properties[key]?.writeOnly
+        : idProperties(target).includes(key) || Object.hasOwn(only.state, name.text);
+    if (shown && isTold) continue;
+    state[key] = undefined;
+    if (Object.hasOwn(row.object as object, key)) Reflect.set(row.object as object, key, undefined);
+    else isPrivate = true;
   }
-  return row;
+  // A private field cannot be emptied, so the values go without their class.
+  return isPrivate ? { ...row, object: state as T } : row;
 }
 
 async function unlessRefused<T>(work: () => T | Promise<T>): Promise<T | undefined> {

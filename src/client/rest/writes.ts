@@ -1,16 +1,19 @@
-import { ValidationError } from '../../errors/errors.js';
+import { RepresentError, ValidationError } from '../../errors/errors.js';
+import { displayName } from '../../metadata/registry.js';
 import type { Target } from '../../metadata/value-type.js';
 import { documentOf, type Resource } from '../../resource/resource.js';
 import { ConflictError, NotFoundError, StaleRevisionError } from '../../store/errors.js';
-import { idProperty } from '../../store/relations.js';
+import { unknownOutcome } from '../../store/manager/lost-writes.js';
+import { idOf, idProperties } from '../../store/ids.js';
 import type { Id, Load, Row, Values } from '../../store/store.js';
 import { ResponseError } from '../errors.js';
-import { strongTag, type Reply } from '../transport/exchange.js';
+import { writeIfMatch } from '../saving/if-match.js';
+import { isWeak, sameTag, type Reply } from '../transport/exchange.js';
 import { locationOf } from '../write.js';
 import { bodyOf } from './body.js';
 import { decodeSegment, isMissing } from './endpoint.js';
 import type { Remote } from './remote.js';
-import { alreadyWritten, rowAfter } from './row-after.js';
+import { rowAfter, rowHolding } from './row-after.js';
 
 /** How often a PUT that expects no revision starts over when the row changes between its read and its write. */
 const MOST_ROUNDS = 5;
@@ -18,11 +21,21 @@ const MOST_ROUNDS = 5;
 export async function insert<T>(remote: Remote, target: Target<T>, values: Values, load?: Load): Promise<Row<T>> {
   const endpoint = remote.endpoint(target);
   const sent = bodyOf(remote, target, values);
-  const reply = await send(remote, target, 'insert', endpoint.url('insert', values[idProperty(target)]), sent);
+  const chosen = idOf(target, values);
+  const reply = await send(remote, target, 'insert', chosen, sent);
   if (!endpoint.accepts('insert', reply)) throw refusal(reply, target);
+  if (reply.method !== endpoint.method('insert')) {
+    // The write was redirected to a read, which may show the new row, or only a list or a page for signing in.
+    const row = await rowAfter(remote, target, { reply, sent, id: endpoint.idIn(reply.url) }, load);
+    if (idOf(target, row.object) !== undefined) return row;
+    throw unknownOutcome(
+      `the insert of a new ${displayName(target)}`,
+      'it was redirected to something that is no row.',
+    );
+  }
   const location = locationOf(reply);
   const lastSegment = location && decodeSegment(new URL(location).pathname.split('/').findLast(Boolean) ?? '');
-  const id = (location && endpoint.idIn(location)) ?? values[idProperty(target)] ?? lastSegment;
+  const id = (location && endpoint.idIn(location)) ?? chosen ?? lastSegment;
   return rowAfter(remote, target, { reply, sent, id }, load);
 }
 
@@ -35,50 +48,97 @@ export async function update<T>(
   load?: Load,
 ): Promise<Row<T>> {
   const endpoint = remote.endpoint(target);
-  const changes = { ...values, [idProperty(target)]: undefined };
+  const changes = Object.fromEntries(Object.entries(values).filter(([key]) => !idProperties(target).includes(key)));
   const isPatch = endpoint.settings.update === 'patch' || endpoint.method('update') === 'PATCH';
-  if (!remote.isAddressable(target, id)) throw new NotFoundError(target, id);
   for (let round = 1; ; round++) {
-    const present = isPatch ? undefined : await endpoint.read('find', endpoint.url('find', id));
-    if (present === null) throw new NotFoundError(target, id);
+    const present = await readBefore(remote, target, id, revision, !isPatch);
     // The body alone: the links of a `Link` header are no part of the row.
-    const sent = bodyOf(remote, target, changes, present && remote.unwrap(target, remote.session.codec.parse(present)));
-    const expected = revision ?? (present && strongTag(present.headers));
-    const reply = await send(remote, target, 'update', endpoint.url('update', id), sent, expected);
-    if (endpoint.accepts('update', reply)) return rowAfter(remote, target, { reply, sent, id }, load);
-    const written = reply.status === 412 && reply.repeated && (await alreadyWritten(remote, target, id, changes, load));
-    if (written) return written;
+    const base = isPatch ? undefined : present && remote.unwrap(target, remote.session.codec.parse(present));
+    const sent = bodyOf(remote, target, changes, base);
+    const expected = revision ?? present?.headers.get('etag') ?? undefined;
+    const reply = await send(remote, target, 'update', id, sent, expected);
+    if (endpoint.accepts('update', reply))
+      return rowAfter(remote, target, { reply, sent, id, tagged: expected !== undefined }, load);
+    if (reply.status === 412 && reply.outcomeUnknown) {
+      const row = await rowHolding(remote, target, id, changes, load).catch((error: unknown) => {
+        throw error instanceof RepresentError ? new ResponseError(reply) : error;
+      });
+      // Values that build on no revision are as good whoever wrote them. Two who each took one from 40 are not.
+      if (row && revision === undefined) return row;
+      throw lostUpdate(reply, target, id, row !== undefined);
+    }
     if (reply.status !== 412 || revision !== undefined || isPatch || round === MOST_ROUNDS)
       throw refusal(reply, target, id);
   }
 }
 
 export async function remove(remote: Remote, target: Target, id: Id, revision?: string): Promise<void> {
+  await readBefore(remote, target, id, revision, false);
+  const reply = await send(remote, target, 'remove', id, undefined, revision);
+  // After an attempt whose answer was lost, these two tell: the row is gone, or it is still there.
+  if (remote.endpoint(target).accepts('remove', reply) || (reply.outcomeUnknown && isMissing(reply))) return;
+  throw refusal(reply.status === 412 ? { ...reply, outcomeUnknown: false } : reply, target, id);
+}
+
+/** Reads the row if the write needs it, or if its revision is a weak tag, which a server may not check. */
+async function readBefore(
+  remote: Remote,
+  target: Target,
+  id: Id,
+  revision: string | undefined,
+  needed: boolean,
+): Promise<Reply | undefined> {
   const endpoint = remote.endpoint(target);
+  const compares = revision !== undefined && isWeak(revision);
   if (!remote.isAddressable(target, id)) throw new NotFoundError(target, id);
-  const reply = await send(remote, target, 'remove', endpoint.url('remove', id), undefined, revision);
-  // A row that is gone after an attempt whose answer was lost is what was asked for.
-  if (!endpoint.accepts('remove', reply) && !(reply.repeated && isMissing(reply))) throw refusal(reply, target, id);
+  if (!needed && !compares) return undefined;
+  const present = await endpoint.read('find', endpoint.url('find', id));
+  if (present === null) throw new NotFoundError(target, id);
+  if (compares && !sameTag(revision, present.headers.get('etag'))) throw new StaleRevisionError(target, id);
+  return present;
 }
 
 async function send(
   remote: Remote,
   target: Target,
   name: 'insert' | 'update' | 'remove',
-  url: string,
+  id: unknown,
   document?: Resource,
-  revision?: string,
+  tag?: string,
 ): Promise<Reply> {
+  const endpoint = remote.endpoint(target);
+  const url = endpoint.url(name, id);
   // XML that is sent back as JSON would have all its numbers as text.
   const isXml = document !== undefined && documentOf(document).origin === 'xml';
   const { body, type } = await remote.session.codec.encode(document, isXml ? 'application/hal+xml' : undefined);
-  const defaults = { ...(type && { 'content-type': type }), ...(revision && { 'if-match': revision }) };
-  return remote.endpoint(target).request(name, url, { body, defaults });
+  return writeIfMatch({
+    tag,
+    weakTags: remote.session.options.weakTags,
+    read: () => endpoint.read('find', endpoint.url('find', id)),
+    write(ifMatch, mayRepeat) {
+      const defaults = { ...(type && { 'content-type': type }), ...(ifMatch && { 'if-match': ifMatch }) };
+      return endpoint.request(name, url, { body, defaults, mayRepeat });
+    },
+  });
+}
+
+/** A repeat met another revision, which the attempt whose answer was lost may have made. */
+function lostUpdate(reply: Reply, target: Target, id: Id, holdsValues: boolean): Error {
+  const cause = new ResponseError(reply);
+  const found = holdsValues
+    ? 'The row has the values that were sent, but someone else may have written the same.'
+    : 'Someone else has changed the row, before or after it.';
+  const error = unknownOutcome(`the update of ${displayName(target)} ${id}`, `its answer was lost. ${found}`, cause);
+  if (holdsValues) return error;
+  const { code, message } = error;
+  return Object.assign(new StaleRevisionError(target, id, { cause }), { code, message, outcomeUnknown: true });
 }
 
 /** A refusal in the words that every store uses. Those it has no words for stay a `ResponseError`. */
 function refusal(reply: Reply, target: Target, id?: Id): Error {
   const cause = new ResponseError(reply);
+  // Each of the store's words says that nothing was written.
+  if (cause.outcomeUnknown) return cause;
   const { status, problem, message } = cause;
   if (id !== undefined && isMissing(reply)) return new NotFoundError(target, id, { cause });
   if (id !== undefined && status === 412) return new StaleRevisionError(target, id, { cause });

@@ -30,6 +30,19 @@ function listenersOf(signal: AbortSignal): Set<Listener> {
   return set;
 }
 
+/** The same bytes, in a stream that fails as soon as one of the signals aborts. */
+export function abortable(
+  stream: ReadableStream<Uint8Array>,
+  signals: readonly (AbortSignal | undefined)[],
+): ReadableStream<Uint8Array> {
+  const controller = new AbortController();
+  const release = onAbort(signals, (reason) => controller.abort(reason));
+  const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
+  // A failure reaches whoever reads.
+  stream.pipeTo(writable, { signal: controller.signal }).then(release, release);
+  return readable;
+}
+
 export async function pause(milliseconds: number, signal: AbortSignal | undefined): Promise<void> {
   let timer: ReturnType<typeof setTimeout> | undefined;
   try {

@@ -1,5 +1,6 @@
 import { LimitError } from '../../errors/errors.js';
 import { LONGEST_TIMER, onAbort, unlessAborted } from './abort.js';
+import { systemCode } from './doubt.js';
 import { describeCall, NetworkError, pageUrl, type Call, type Send } from './exchange.js';
 import type { TransportOptions } from './options.js';
 
@@ -20,13 +21,19 @@ export function attempt(replacement: TransportOptions['fetch'], maxBytes: number
       const mode: RequestInit = pageUrl() === undefined ? {} : { cache: 'no-cache' };
       const sent = (replacement ?? fetch)(url, { method, headers, body, redirect, signal, ...mode });
       const response = await unlessAborted(sent, signal);
-      const bytes = await readBytes(response, call, maxBytes, signal);
-      const final = response.redirected ? response.url : url;
-      return { method, url: final, status: response.status, headers: response.headers, body: bytes };
+      const head = {
+        method,
+        url: response.redirected ? response.url : url,
+        status: response.status,
+        headers: response.headers,
+      };
+      if (call.streamed && response.ok) return { ...head, body: new Uint8Array(), stream: response.body };
+      return { ...head, body: await readBytes(response, call, maxBytes, signal) };
     } catch (cause) {
       signal.throwIfAborted();
       if (cause instanceof LimitError) throw cause;
-      throw new NetworkError('network_failure', `${describeCall(call)} failed${reasonOf(cause)}.`, { cause });
+      const code = systemCode(cause);
+      throw new NetworkError('network_failure', `${describeCall(call)} failed${code ? ` (${code})` : ''}.`, { cause });
     } finally {
       clearTimeout(timer);
       release();
@@ -65,10 +72,4 @@ async function readBytes(
   const bytes = new Uint8Array(size);
   chunks.reduce((offset, chunk) => (bytes.set(chunk, offset), offset + chunk.length), 0);
   return bytes;
-}
-
-/** Node's fetch says only "fetch failed", and keeps `ECONNREFUSED` and the like one level down. */
-function reasonOf(error: unknown): string {
-  const code = (error as { cause?: { code?: unknown } } | undefined)?.cause?.code;
-  return typeof code === 'string' ? ` (${code})` : '';
 }

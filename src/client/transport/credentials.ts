@@ -29,9 +29,6 @@ export class Keyring {
   }
 
   #add(origin: string, { auth, headers }: Credentials): void {
-    if (auth !== undefined && !isAuthentication(auth)) {
-      throw new DefinitionError("Option 'auth' must be { username, password }, { bearer } or a function.");
-    }
     const known = this.#byOrigin.get(origin);
     this.#byOrigin.set(origin, { auth: auth ?? known?.auth, headers: mergeHeaders(known?.headers, headers) });
   }
@@ -51,12 +48,6 @@ export function mergeHeaders(...sources: (HeadersInit | undefined)[]): Headers {
 
 export function filterHeaders(headers: HeadersInit | undefined, keep: (name: string) => boolean): Headers {
   return new Headers([...mergeHeaders(headers)].filter(([name]) => keep(name)));
-}
-
-function isAuthentication(auth: Authentication): boolean {
-  if (typeof auth !== 'object' || auth === null) return typeof auth === 'function';
-  if ('bearer' in auth) return typeof auth.bearer === 'string' || typeof auth.bearer === 'function';
-  return typeof auth.username === 'string' && typeof auth.password === 'string';
 }
 
 async function authenticate(auth: Authentication, call: Pick<Call, 'method' | 'url' | 'body'>): Promise<HeadersInit> {

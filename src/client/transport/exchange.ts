@@ -5,6 +5,8 @@ import type { Format } from '../../serializer/options.js';
 /** No usable answer came: `network_failure`, `timeout`, `too_many_redirects`, `opaque_redirect` or `invalid_url`. */
 export class NetworkError extends RepresentError {
   override name = 'NetworkError';
+  /** True for a write that the server may have carried out all the same. */
+  readonly outcomeUnknown: boolean = false;
 }
 
 /** One request to one URL. */
@@ -16,6 +18,12 @@ export interface Call {
   readonly redirect: 'manual' | 'follow';
   readonly timeout: number;
   readonly signal: AbortSignal | undefined;
+  /** Shared by all calls of a request. It is raised once a write may have happened with no answer to say so. */
+  readonly doubt: { raised: boolean };
+  /** Asked before a write that is in doubt is sent again. */
+  readonly mayRepeat?: (() => Promise<boolean>) | undefined;
+  /** Leaves the body of a success unread, as the reply's `stream`. */
+  readonly streamed?: boolean | undefined;
 }
 
 /** A response that has been read to its end. It may be shared, so nothing changes it. */
@@ -26,8 +34,13 @@ export interface Reply {
   readonly status: number;
   readonly headers: Headers;
   readonly body: Uint8Array<ArrayBuffer>;
-  /** An earlier attempt got no answer, so the server may have acted on that one. */
-  readonly repeated?: boolean;
+  readonly stream?: ReadableStream<Uint8Array> | null;
+  /** Whatever the status says, the server may have carried out the write, in this attempt or an earlier one. */
+  readonly outcomeUnknown?: boolean;
+  /** The URLs that were redirected here as other names of this resource. */
+  readonly via?: readonly string[];
+  /** Where this redirect leads, if the request's `stopAt` kept it from being followed. */
+  readonly stoppedAt?: string;
 }
 
 export type Send = (call: Call) => Promise<Reply>;
@@ -77,15 +90,23 @@ export function contentOf(reply: Reply): { format?: Format; charset?: string } |
   return /^\s*(?:[[{]|<\?xml|<resource)/.test(start) ? { charset } : undefined;
 }
 
-/** The ETag, if `If-Match` can use it: a weak one matches nothing. */
-export function strongTag(headers: Headers): string | undefined {
-  const tag = headers.get('etag');
-  return tag === null || tag.startsWith('W/') ? undefined : tag;
+export function isWeak(tag: string): boolean {
+  return tag.startsWith('W/');
 }
 
-export function toResponse({ body, status, headers }: Reply): Response {
+/** A tag, or a list of tags, without the marks of weakness. */
+export function strongForm(tags: string): string {
+  return tags.replace(/W\/("[^"]*")|("[^"]*")/g, '$1$2');
+}
+
+/** The weak comparison of RFC 9110, 8.8.3.2. */
+export function sameTag(a: string | null | undefined, b: string | null | undefined): boolean {
+  return typeof a === 'string' && typeof b === 'string' && strongForm(a) === strongForm(b);
+}
+
+export function toResponse({ body, stream, status, headers }: Reply): Response {
   // Servers do send statuses such as 999, which the constructor refuses.
-  return new Response(body.length === 0 ? null : body, {
+  return new Response(stream ?? (body.length === 0 ? null : body), {
     status: status >= 200 && status < 600 ? status : 502,
     headers,
   });

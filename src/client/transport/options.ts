@@ -1,4 +1,3 @@
-import { DefinitionError } from '../../errors/errors.js';
 import type { Limits } from '../../errors/limits.js';
 
 /** Basic, bearer or custom authentication. A function is called before every request to its origin. */
@@ -59,11 +58,4 @@ export interface RequestOptions {
   headers?: HeadersInit;
   signal?: AbortSignal;
   timeout?: number;
-}
-
-/** An option that is a count or a time. */
-export function amount(name: string, value: number | undefined, fallback: number, least = 0): number {
-  if (value === undefined) return fallback;
-  if (typeof value === 'number' && value >= least) return value;
-  throw new DefinitionError(`Option '${name}' must be a number, ${least} or more.`);
 }

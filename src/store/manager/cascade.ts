@@ -1,6 +1,8 @@
-import { isId, relationNamed } from '../relations.js';
+import { isId } from '../ids.js';
+import { relationNamed } from '../relations.js';
 import type { IdentityMap } from './identity-map.js';
 import type { Loader } from './loader.js';
+import { unknownInsert } from './lost-writes.js';
 import { hasMoved } from './mirrors.js';
 import type { Tracked } from './tracked.js';
 
@@ -36,6 +38,7 @@ export async function cascadeRemove(map: IdentityMap, loader: Loader): Promise<v
   }
   const types = [...new Set(queue.map((tracked) => tracked.type))];
   for (const tracked of queue) {
+    if (tracked.lostInsert) throw unknownInsert(tracked);
     if (tracked.id === undefined) map.forget(tracked, 'discarded');
     const deciding = tracked.relations.filter(
       ({ property, target, many, mappedBy }) =>

@@ -1,6 +1,6 @@
 import { displayName } from '../../metadata/registry.js';
 import { StoreError } from '../errors.js';
-import { idOf } from '../relations.js';
+import { idOf } from '../ids.js';
 import type { ObjectEvent } from './events.js';
 
 /** One write of a flush. */

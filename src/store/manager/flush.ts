@@ -1,14 +1,16 @@
 import { displayName } from '../../metadata/registry.js';
 import { copyOf } from '../copy.js';
 import { NotFoundError, StoreError, invalidQuery } from '../errors.js';
-import { idOf, idProperty, membersOf } from '../relations.js';
+import { idOf, idProperties } from '../ids.js';
+import { membersOf } from '../relations.js';
 import type { Id, Row } from '../store.js';
 import { cascadePersist, cascadeRemove } from './cascade.js';
 import type { Events } from './events.js';
 import { FlushError, type Operation } from './flush-error.js';
 import { guardedWrite } from './guarded-write.js';
-import type { IdentityMap } from './identity-map.js';
+import { idValuesIn, type IdentityMap } from './identity-map.js';
 import type { Loader } from './loader.js';
+import { checkLostRemoval, findLostInsert, isOutcomeUnknown, mayHaveUpdated } from './lost-writes.js';
 import { mirrorLinks, settleMirrors } from './mirrors.js';
 import { insertOrder, removeOrder } from './order.js';
 import type { Fields, Tracked } from './tracked.js';
@@ -27,6 +29,7 @@ export class Flush {
   async run(): Promise<void> {
     await this.events.emit('preFlush', undefined);
     this.#checkIds();
+    for (const one of this.map.all()) if (one.lostRemoval && !one.removing) await checkLostRemoval(this.map.store, one);
     cascadePersist(this.map, this.map.all());
     await mirrorLinks(this.map, this.loader);
     await cascadeRemove(this.map, this.loader);
@@ -47,21 +50,33 @@ export class Flush {
 
   private async insert(tracked: Tracked): Promise<void> {
     const { type, object } = tracked;
-    await this.events.emit('prePersist', { type, object });
-    const chosen = this.map.ownId(type, object);
-    const values = { ...this.#changes(tracked), ...(chosen !== undefined && { [idProperty(type)]: chosen }) };
-    const row = await this.map.store.insert(type, values);
-    const id = idOf(type, row.object) ?? chosen;
-    if (id === undefined) {
+    const { values, row } = await this.#inserted(tracked);
+    const identified = [row.object as object, values].find((one) => idOf(type, one) !== undefined);
+    if (identified === undefined) {
       // It cannot be managed, and must not be inserted again.
       this.map.forget(tracked, 'discarded');
       this.#saved.push({ kind: 'insert', type, object });
       throw new StoreError('missing_id', `The store gave no id for the new ${displayName(type)}.`);
     }
-    this.map.identify(tracked, id);
+    this.map.identify(tracked, identified);
     for (const { property } of tracked.relations) if (object[property] !== undefined) tracked.links.set(property, []);
     this.#record('insert', tracked, values, row);
     await this.events.emit('postPersist', { type, object });
+  }
+
+  async #inserted(tracked: Tracked): Promise<{ values: Fields; row: Row<unknown> }> {
+    const { type, object, lostInsert } = tracked;
+    const found = lostInsert && (await findLostInsert(this.map.store, tracked, lostInsert.sent));
+    if (found) return { values: lostInsert.sent, row: found };
+    await this.events.emit('prePersist', { type, object });
+    const chosen = this.map.ownId(type, object);
+    const values = { ...this.#changes(tracked), ...(chosen !== undefined && idValuesIn(type, object)) };
+    try {
+      return { values, row: await this.map.store.insert(type, values) };
+    } catch (error) {
+      if (isOutcomeUnknown(error)) tracked.lostInsert = { sent: values, error };
+      throw error;
+    }
   }
 
   private async update(tracked: Tracked): Promise<void> {
@@ -69,9 +84,17 @@ export class Flush {
     await this.events.emit('preUpdate', { type, object, changes: this.#changes(tracked) });
     const changes = this.#changes(tracked);
     if (Object.keys(changes).length === 0) return;
-    const row = await guardedWrite(this.map, tracked, changes, (id, revision) =>
-      this.map.store.update(type, id, changes, { revision }),
-    );
+    let lost = false;
+    const row = await guardedWrite(this.map, tracked, changes, async (id, revision) => {
+      try {
+        return await this.map.store.update(type, id, changes, { revision });
+      } catch (error) {
+        if (mayHaveUpdated(error)) lost = true;
+        throw error;
+      }
+    }).finally(() => {
+      if (lost) for (const name of Object.keys(changes)) tracked.lostChanges.add(name);
+    });
     this.#record('update', tracked, changes, row);
     await this.events.emit('postUpdate', { type, object, changes });
   }
@@ -83,6 +106,7 @@ export class Flush {
     try {
       await guardedWrite(this.map, tracked, {}, (id, revision) => this.map.store.remove(type, id, { revision }));
     } catch (error) {
+      tracked.lostRemoval ||= isOutcomeUnknown(error);
       // Gone is what was asked for: the back end may have cascaded, or the answer to an earlier try was lost.
       if (!(error instanceof NotFoundError)) throw error;
     }
@@ -120,7 +144,7 @@ export class Flush {
   #record(kind: Operation['kind'], tracked: Tracked, sent: Fields, row: Row<unknown>): void {
     const { type, object, links } = tracked;
     this.#saved.push({ kind, type, object });
-    Object.assign(tracked, { revision: row.revision, complete: true, readAt: ++this.map.writes });
+    tracked.readAt = ++this.map.writes;
     for (const { property, foreignKey } of tracked.relations) {
       if (Object.hasOwn(sent, property)) {
         links.set(property, membersOf<Id>(sent[property]));
@@ -130,18 +154,13 @@ export class Flush {
         links.delete(property);
       }
     }
-    tracked.markStored(sent);
-    tracked.hydrate({ ...copyOf(sent), ...definedIn(row.object as Fields) }, tracked.changedValues());
+    tracked.markWritten(sent, row, kind === 'insert');
   }
 
   #checkIds(): void {
     for (const { type, object, id } of this.map.all()) {
       if (id === undefined || String(idOf(type, object)) === String(id)) continue;
-      throw invalidQuery(type, idProperty(type), 'identifies a stored object and cannot be changed');
+      throw invalidQuery(type, idProperties(type).join(), 'identifies a stored object and cannot be changed');
     }
   }
-}
-
-function definedIn(object: Fields): Fields {
-  return Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined));
 }

@@ -1,11 +1,31 @@
+import { displayName } from '../../metadata/registry.js';
 import { NotFoundError, StaleRevisionError } from '../errors.js';
 import { membersOf } from '../relations.js';
+import { stateOf } from '../state/object-state.js';
 import type { Id } from '../store.js';
 import { sameIds, type IdentityMap } from './identity-map.js';
+import { isOutcomeUnknown, unknownOutcome } from './lost-writes.js';
 import type { Fields, Tracked } from './tracked.js';
 
 /** Updates or removes a row at a revision under which nobody else's change is lost. */
 export async function guardedWrite<Result>(
+  map: IdentityMap,
+  tracked: Tracked,
+  changes: Fields,
+  write: (id: Id, revision: string | undefined) => Promise<Result>,
+): Promise<Result> {
+  try {
+    return await writeAtRevision(map, tracked, changes, write);
+  } catch (error) {
+    if (!(error instanceof StaleRevisionError) || tracked.lostChanges.size === 0) throw error;
+    // As a plain conflict, it would invite the caller to make a change again that may be stored already.
+    const explanation =
+      'its answer was lost, and the row has changed, by that update or by someone else. Refresh the object to see what is stored.';
+    throw unknownOutcome(`an earlier update of ${displayName(tracked.type)} ${tracked.id}`, explanation, error);
+  }
+}
+
+async function writeAtRevision<Result>(
   map: IdentityMap,
   tracked: Tracked,
   changes: Fields,
@@ -27,13 +47,14 @@ export async function guardedWrite<Result>(
       const ids = membersOf(stored[relation.property]).map((member) => map.memberId(relation, member));
       return !sameIds(ids, links.get(relation.property) ?? []);
     });
-    if (moved || tracked.isOvertaken(stored, properties)) throw new StaleRevisionError(type, id);
+    if (moved || tracked.isOvertaken(stateOf(stored), properties)) throw new StaleRevisionError(type, id);
     if (links.size > relinked.length) tracked.linksMayLag = true;
     return row.revision;
   }
 
   // A partial object's other properties may be mere defaults, so they are not compared.
   if (!tracked.complete) return write(id, await currentRevision(Object.keys(changes)));
+  if (tracked.valuesMayLag) return write(id, await currentRevision());
   if (tracked.linksMayLag && [...links.keys()].some((property) => Object.hasOwn(changes, property)))
     await currentRevision([]);
   try {
@@ -43,7 +64,13 @@ export async function guardedWrite<Result>(
     const unseenLink = tracked.relations.some(
       ({ property }) => Object.hasOwn(changes, property) && !links.has(property),
     );
-    if (!(error instanceof StaleRevisionError) || tracked.readAt === map.writes || unseenLink) throw error;
+    if (
+      !(error instanceof StaleRevisionError) ||
+      isOutcomeUnknown(error) ||
+      tracked.readAt === map.writes ||
+      unseenLink
+    )
+      throw error;
     return write(id, await currentRevision());
   }
 }

@@ -1,8 +1,9 @@
 import { classOf, lineage } from '../../metadata/registry.js';
 import type { Target } from '../../metadata/value-type.js';
-import { instantiate } from '../copy.js';
 import { invalidQuery, unknownClass } from '../errors.js';
-import { idOf, idProperty, isId, membersOf, relationsOf } from '../relations.js';
+import { idOf, idProperties, isId } from '../ids.js';
+import { membersOf, relationsOf } from '../relations.js';
+import { assignState, instantiate } from '../state/object-state.js';
 import type { Id, Relation, Store } from '../store.js';
 import type { ManagedClass } from './options.js';
 import { Tracked, type Fields } from './tracked.js';
@@ -55,9 +56,10 @@ export class IdentityMap {
     return tracked;
   }
 
-  /** Records the id under which an object is stored, and writes it into the object. */
-  identify(tracked: Tracked, id: Id): void {
-    tracked.id = tracked.object[idProperty(tracked.type)] = id;
+  /** Records the id under which an object is stored, which `row` has, and writes it into the object. */
+  identify(tracked: Tracked, row: object): void {
+    const id = (tracked.id = idOf(tracked.type, row) as Id);
+    assignState(tracked.object, idValuesIn(tracked.type, row));
     if (this.of(tracked.object) !== tracked) return void this.detached.add(tracked.object);
     const rows = this.#byId.get(tracked.type) ?? new Map<string, Tracked>();
     this.#byId.set(tracked.type, rows.set(String(id), tracked));
@@ -104,7 +106,8 @@ export class IdentityMap {
       const ids = this.members(tracked, relation).flatMap((member) => this.memberId(relation, member) ?? []);
       if (!many && held !== null && ids.length === 0) continue;
       const stored = tracked.links.get(property) ?? (tracked.id === undefined ? [] : undefined);
-      if (stored === undefined || !sameIds(ids, stored)) changes[property] = many ? ids : (ids[0] ?? null);
+      if (stored === undefined || tracked.lostChanges.has(property) || !sameIds(ids, stored))
+        changes[property] = many ? ids : (ids[0] ?? null);
     }
     return changes;
   }
@@ -114,6 +117,11 @@ export class IdentityMap {
     if (mappedBy === undefined) return undefined;
     return relationsOf(this.store, target).find(({ property, many }) => property === mappedBy && !many);
   }
+}
+
+/** The properties of an object that make its id. */
+export function idValuesIn(type: Target, object: object): Fields {
+  return Object.fromEntries(idProperties(type).map((key) => [key, (object as Fields)[key]]));
 }
 
 export function sameIds(a: readonly unknown[], b: readonly unknown[]): boolean {

@@ -1,7 +1,9 @@
 import { displayName } from '../../metadata/registry.js';
 import type { Target } from '../../metadata/value-type.js';
 import { NotFoundError, StoreError } from '../errors.js';
-import { idOf, idProperty, isId, membersOf, relationNamed } from '../relations.js';
+import { idOf, idProperties, isId } from '../ids.js';
+import { membersOf, relationNamed } from '../relations.js';
+import { stateOf } from '../state/object-state.js';
 import type { Id, Load, Row } from '../store.js';
 import type { Events } from './events.js';
 import type { IdentityMap } from './identity-map.js';
@@ -61,11 +63,11 @@ export class Loader {
   #merge(target: Target, { object, revision }: Row<unknown>, source: Source, pass: Pass): Tracked {
     const met = pass.seen.get(object);
     if (met !== undefined && source === 'related') return met;
-    const row = { ...(object as Fields) };
+    const row = stateOf(object as object);
     const type = this.map.typeOf(object as Fields, target);
     const id = idOf(type, object);
     if (id === undefined) {
-      const message = `The store gave a ${displayName(type)} with no '${idProperty(type)}', which cannot be managed.`;
+      const message = `The store gave a ${displayName(type)} with no '${idProperties(type).join("' or '")}', which cannot be managed.`;
       throw new StoreError('missing_id', message);
     }
     const known = this.map.at(type, id);
@@ -73,12 +75,13 @@ export class Loader {
     pass.seen.set(object, tracked);
     const complete = source === 'found' || source === 'refreshed' || revision !== undefined;
     const replace = known === undefined || source === 'refreshed';
+    if (replace) tracked.lostChanges.clear();
     const edits = replace ? {} : tracked.changedValues();
     // Taking the revision of a row whose edited values have moved on would hide the conflict.
     if (replace || (complete && !tracked.complete && !tracked.isOvertaken(row, Object.keys(edits)))) {
       tracked.hydrate(row, edits);
-      this.map.identify(tracked, id);
-      Object.assign(tracked, { revision, complete, readAt: this.map.writes });
+      this.map.identify(tracked, object as object);
+      Object.assign(tracked, { revision, complete, readAt: this.map.writes, valuesMayLag: false });
       tracked.linksMayLag = !replace && tracked.links.size > 0;
       pass.filled.add(tracked);
     }

@@ -1,5 +1,6 @@
 import { brokenLink } from '../errors.js';
-import { isId, membersOf } from '../relations.js';
+import { isId } from '../ids.js';
+import { membersOf } from '../relations.js';
 import type { Id, Relation } from '../store.js';
 import { sameIds, type IdentityMap } from './identity-map.js';
 import type { Loader } from './loader.js';

@@ -1,8 +1,10 @@
 import { DefinitionError } from '../../errors/errors.js';
 import { displayName } from '../../metadata/registry.js';
+import { enforce } from '../../metadata/rules.js';
 import type { Target } from '../../metadata/value-type.js';
 import { criteriaOf, type Filter } from '../criteria.js';
 import { StoreError } from '../errors.js';
+import { toId } from '../ids.js';
 import { relationsOf } from '../relations.js';
 import type { Id, Load, ReadOptions, Store } from '../store.js';
 import { cascadePersist } from './cascade.js';
@@ -10,7 +12,15 @@ import { Events, type ManagerEvents } from './events.js';
 import { Flush } from './flush.js';
 import { IdentityMap } from './identity-map.js';
 import { Loader } from './loader.js';
-import type { FindOptions, ManagedClass, ObjectManagerOptions } from './options.js';
+import {
+  findOptions,
+  managerOptions,
+  readOptions,
+  type FindOptions,
+  type IdOrParts,
+  type ManagedClass,
+  type ObjectManagerOptions,
+} from './options.js';
 import { Repository } from './repository.js';
 import type { Fields, Tracked } from './tracked.js';
 
@@ -22,15 +32,20 @@ export class ObjectManager {
   readonly #repositories = new Map<Target, Repository<unknown>>();
   #lastFlush: Promise<unknown> = Promise.resolve();
 
-  constructor(store: Store, { classes = [] }: ObjectManagerOptions = {}) {
-    const mistakes = classes.flatMap((options) => mistakesIn(store, options));
+  constructor(store: Store, options: ObjectManagerOptions = {}) {
+    enforce(managerOptions, options);
+    const { classes = [] } = options;
+    const mistakes = classes.flatMap((one) => mistakesIn(store, one));
     if (mistakes.length > 0) throw new DefinitionError(mistakes);
     this.#map = new IdentityMap(store, classes);
     this.#loader = new Loader(this.#map, this.#events);
   }
 
   /** The object with this id, or null. The store is asked only for what the manager does not have in full. */
-  async find<T>(type: Target<T>, id: Id, { load = {} }: ReadOptions = {}): Promise<T | null> {
+  async find<T>(type: Target<T>, given: IdOrParts, options: ReadOptions = {}): Promise<T | null> {
+    enforce(readOptions, options);
+    const { load = {} } = options;
+    const id = toId(type, given) ?? (given as Id);
     let tracked = this.#map.at(type, id);
     if (tracked?.complete) await this.#loader.load(tracked, load);
     else {
@@ -42,6 +57,7 @@ export class ObjectManager {
 
   /** The objects whose stored rows match. A managed object in the filter stands for its id. */
   async findBy<T>(type: Target<T>, filter: Filter, options: FindOptions = {}): Promise<T[]> {
+    enforce(findOptions, options);
     const plain = (value: unknown): unknown =>
       Array.isArray(value) ? value.map(plain) : (this.#map.of(value)?.id ?? value);
     const where = criteriaOf(filter).map((criterion) => ({ ...criterion, value: plain(criterion.value) }));

@@ -1,6 +1,7 @@
 import type { Callback } from '../../metadata/callback.js';
+import { anything, callback, each, isRecord, keys, must, texts } from '../../metadata/rules.js';
 import type { Target } from '../../metadata/value-type.js';
-import type { Query, Values } from '../store.js';
+import type { Id, Query, Values } from '../store.js';
 
 /** What an object manager does differently for one class and its subclasses. */
 export interface ManagedClass<T = unknown> {
@@ -18,5 +19,18 @@ export interface ObjectManagerOptions {
   readonly classes?: readonly ManagedClass[];
 }
 
+/** An id, or the parts of a composite id: in their order, or by property. */
+export type IdOrParts = Id | readonly (Id | Date)[] | Readonly<Record<string, Id | Date>>;
+
 /** Options of `findBy` and `findAll`. */
 export type FindOptions = Pick<Query, 'sort' | 'limit' | 'offset' | 'load'>;
+
+const type = must('a class or a shape', (value) => typeof value === 'function' || isRecord(value));
+const sort = each(keys({ property: anything, descending: anything }, ['property']));
+
+export const managerOptions = keys({
+  classes: each(keys({ type, cascadeRemove: texts, hydrate: callback, extract: callback }, ['type'])),
+});
+export const readOptions = keys({ load: anything });
+// The store checks the values.
+export const findOptions = keys({ sort, limit: anything, offset: anything, load: anything });

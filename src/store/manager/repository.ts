@@ -1,8 +1,8 @@
 import type { Target } from '../../metadata/value-type.js';
 import type { Filter } from '../criteria.js';
-import type { Id, ReadOptions } from '../store.js';
+import type { ReadOptions } from '../store.js';
 import type { ObjectManager } from './object-manager.js';
-import type { FindOptions } from './options.js';
+import type { FindOptions, IdOrParts } from './options.js';
 
 /** A manager's queries for one class. Extend it to give your own queries a name. */
 export class Repository<T> {
@@ -11,7 +11,7 @@ export class Repository<T> {
     protected readonly type: Target<T>,
   ) {}
 
-  find(id: Id, options?: ReadOptions): Promise<T | null> {
+  find(id: IdOrParts, options?: ReadOptions): Promise<T | null> {
     return this.manager.find(this.type, id, options);
   }
 

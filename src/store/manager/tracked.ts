@@ -1,7 +1,8 @@
 import type { Target } from '../../metadata/value-type.js';
-import { copyOf, sameValue } from '../copy.js';
-import { idProperty } from '../relations.js';
-import type { Id, Relation, Values } from '../store.js';
+import { copyOf, sameValue, snapshotOf } from '../copy.js';
+import { idProperties } from '../ids.js';
+import { assignState, instantiate, stateOf } from '../state/object-state.js';
+import type { Id, Relation, Row, Values } from '../store.js';
 import type { ManagedClass } from './options.js';
 
 export type Fields = Record<string, unknown>;
@@ -20,7 +21,17 @@ export class Tracked {
   readonly links = new Map<string, Id[]>();
   /** Whether the revision was taken later than the links were read, and so does not vouch for them. */
   linksMayLag = false;
-  #stored = new Map<string, unknown>();
+  /** Whether the last write left no revision that vouches for the values, so that they must be compared. */
+  valuesMayLag = false;
+  /** An insert that may have happened, although it failed. */
+  lostInsert: { readonly sent: Fields; readonly error: unknown } | undefined;
+  /** The properties of updates that may have happened. They count as changed, whatever they hold. */
+  readonly lostChanges = new Set<string>();
+  lostRemoval = false;
+  /** The properties that the store left out of its answer to the last write, such as a password. */
+  #untold = new Set<string>();
+  /** A copy can be put back into the object. A snapshot also shows edits inside a value that cannot be copied. */
+  #stored = new Map<string, { copy: unknown; snapshot: unknown }>();
 
   constructor(
     readonly type: Target,
@@ -31,20 +42,26 @@ export class Tracked {
 
   /** The values that differ from the stored ones, relations aside. For a new object, that is all of them. */
   changedValues(): Fields {
-    const changed = this.#current().filter(([name, value]) => !sameValue(value, this.#stored.get(name)));
+    const changed = this.#current().filter(
+      ([name, value]) => this.lostChanges.has(name) || !sameValue(value, this.#stored.get(name)?.snapshot),
+    );
     return Object.fromEntries(changed);
   }
 
   /** Takes these values for stored, so that only later edits count as changes. */
   markStored(values: Values = Object.fromEntries(this.#current())): void {
-    for (const [name, value] of this.#plain(values)) this.#stored.set(name, copyOf(value));
+    for (const [name, value] of this.#plain(values))
+      this.#stored.set(name, { copy: copyOf(value), snapshot: snapshotOf(value) });
   }
 
   /** Takes over a stored row's values. `edits` stay on top of them, and pending. */
   hydrate(row: Fields, edits: Fields = {}): void {
     // A row may lack an edited property, such as a password. The edit must not pass for stored.
     const edited = this.id === undefined ? [] : Object.keys(this.changedValues());
-    const values = Object.fromEntries([...edited.map((name) => [name, this.#stored.get(name)]), ...this.#plain(row)]);
+    const values = Object.fromEntries([
+      ...edited.map((name) => [name, this.#stored.get(name)?.copy]),
+      ...this.#plain(row),
+    ]);
     this.#assign(values);
     this.#stored = new Map();
     this.markStored();
@@ -53,25 +70,51 @@ export class Tracked {
 
   /** Whether someone else has changed one of these properties, judging by a row read just now. */
   isOvertaken(row: Fields, properties: readonly string[] = [...this.#stored.keys()]): boolean {
+    // A row that is read has the class's default for what the store never tells.
+    const isTold = (name: string): boolean =>
+      !this.#untold.has(name) || !sameValue(row[name], stateOf(instantiate(this.type))[name]);
     return properties.some(
-      (name) => this.#stored.has(name) && row[name] !== undefined && !sameValue(this.#stored.get(name), row[name]),
+      (name) =>
+        this.#stored.has(name) &&
+        row[name] !== undefined &&
+        !sameValue(this.#stored.get(name)?.snapshot, row[name]) &&
+        isTold(name),
     );
+  }
+
+  /** Takes over what a write sent, and the row that the store answered with. Edits made meanwhile stay pending. */
+  markWritten(sent: Fields, { object, revision }: Row<unknown>, isInsert: boolean): void {
+    const told = Object.fromEntries(
+      Object.entries(stateOf(object as object)).filter(([, value]) => value !== undefined),
+    );
+    this.lostInsert = undefined;
+    this.lostChanges.clear();
+    this.markStored(sent);
+    this.#untold = new Set([...this.#stored.keys()].filter((name) => !Object.hasOwn(told, name)));
+    const hadRevision = isInsert || !this.complete || this.revision !== undefined || this.valuesMayLag;
+    this.valuesMayLag = revision === undefined ? hadRevision : !isInsert && !this.complete && this.#untold.size > 0;
+    Object.assign(this, { revision, complete: true });
+    this.hydrate({ ...copyOf(sent), ...told }, this.changedValues());
   }
 
   #assign(values: Fields): void {
     if (this.options.hydrate) return void this.options.hydrate(this.object, values);
-    for (const [name, value] of Object.entries(values)) {
-      // A caller may hold on to an array or a Date that has not changed.
-      if (!sameValue(this.object[name], value)) this.object[name] = value;
-    }
+    const held = stateOf(this.object);
+    // A caller may hold on to an array or a Date that has not changed.
+    const kept = Object.entries(values).map(([name, value]) => [
+      name,
+      sameValue(held[name], value) ? held[name] : value,
+    ]);
+    if (kept.some(([name, value]) => !Object.is(held[name as string], value)))
+      assignState(this.object, Object.fromEntries(kept));
   }
 
   #current(): [string, unknown][] {
-    return this.#plain(this.options.extract?.(this.object) ?? this.object);
+    return this.#plain(this.options.extract?.(this.object) ?? stateOf(this.object));
   }
 
   #plain(values: Values): [string, unknown][] {
-    const skipped = ['__proto__', idProperty(this.type), ...this.relations.map((relation) => relation.property)];
+    const skipped = ['__proto__', ...idProperties(this.type), ...this.relations.map((relation) => relation.property)];
     return Object.entries(values).filter(
       ([name, value]) => value !== undefined && typeof value !== 'function' && !skipped.includes(name),
     );
