@@ -237,7 +237,8 @@ describe('forms and the page', () => {
     [false, { 'sec-fetch-site': 'same-site', 'content-type': 'application/x-www-form-urlencoded' }, 403],
     [false, { 'content-type': 'text/plain' }, 415],
     [false, { origin: 'http://other.test' }, 201],
-    [true, { origin: 'http://other.test' }, 403],
+    [true, { origin: 'http://other.test' }, 201],
+    [true, { origin: 'http://other.test', 'content-type': 'text/plain' }, 403],
     [true, { origin: 'http://api.test' }, 201],
   ])('with page: %s, answers a POST that has %j with %i', async (page, headers, status) => {
     expect((await rental.api({ page })('POST /bikes', { name: 'Elk' }, headers)).status).toBe(status);

@@ -1,7 +1,7 @@
 import { DefinitionError } from '../errors/errors.js';
 import { baseUrlOf } from '../http/base-url.js';
 import { HttpError, isHttpError } from '../http/http-error.js';
-import { viewOf } from '../http/request-view.js';
+import type { RequestView } from '../http/request-view.js';
 import { normalizeBase } from '../links/base-url.js';
 import type { Method } from '../metadata/route-definition.js';
 import type { Target } from '../metadata/value-type.js';
@@ -31,18 +31,27 @@ export class Caller {
   private constructor(
     readonly setup: Setup,
     readonly request: Request,
+    /** The request without the API's prefix. */
+    readonly incoming: RequestView,
     readonly context: unknown,
     private readonly views: string | readonly string[] | undefined,
   ) {
     const { store, scope } = setup.options;
     this.store = scope ? scopedStore(store, (type) => checked(scope(type, context))) : store;
-    this.base = normalizeBase(baseUrlOf(setup.serializer, viewOf(request), setup.options));
+    this.base = normalizeBase(baseUrlOf(setup.serializer, incoming, setup.options));
   }
 
-  static async of(setup: Setup, request: Request): Promise<Caller> {
+  static async of(setup: Setup, request: Request, incoming: RequestView): Promise<Caller> {
     const { options, serializer } = setup;
     const context: unknown = options.context ? await options.context(request) : serializer.options.context;
-    return new Caller(setup, request, context, await options.view?.(context, request));
+    return new Caller(setup, request, incoming, context, await options.view?.(context, request));
+  }
+
+  /** The same caller with another request for the same URL. */
+  asking(request: Request): Caller {
+    const header = (name: string): string | undefined => request.headers.get(name) ?? undefined;
+    const incoming = { ...this.incoming, method: request.method, header };
+    return new Caller(this.setup, request, incoming, this.context, this.views);
   }
 
   /** The views of a route and of the caller together. With neither, the serializer's own apply. */

@@ -1,49 +1,17 @@
 import { DefinitionError } from '../errors/errors.js';
-import { pathTo } from '../errors/path.js';
 import { sampleOf } from '../hydrator/slots.js';
 import { definitionOf, displayName } from '../metadata/registry.js';
-import { anything, callback, each, flag, isRecord, keys, must, oneOf, recordOf, text } from '../metadata/rules.js';
 import { hasMethod } from '../plan/access.js';
 import type { Plan, Scope, TypePlan } from '../plan/plan.js';
 import { selectionOf } from '../plan/selection.js';
 import type { Store } from '../store/store.js';
 import { labelOf, paramsOf, type Endpoint } from './endpoint.js';
-import { OPENAPI_PATH } from './openapi.js';
 import type { ApiOptions } from './options.js';
 import { propertiesOf, relationsIn } from './properties.js';
 import { RESERVED } from './query.js';
-import { clashesAmong } from './router.js';
-
-// A misspelt `authorize` or `scope` must not leave an API open.
-const optionsRule = keys(
-  {
-    classes: must('a list of classes', (value) => Array.isArray(value) && value.every(Boolean)),
-    store: must('a Store', (value) => isRecord(value) && typeof value.knows === 'function'),
-    ...{
-      context: callback,
-      view: callback,
-      authorize: callback,
-      scope: callback,
-      mapError: callback,
-      onError: callback,
-    },
-    ...{ serializer: anything, baseUrl: anything, trustProxy: anything, errorFormat: callback, openapi: anything },
-    ...{ actions: recordOf(recordOf(callback)), page: flag, debug: flag, title: text },
-    unknown: oneOf('ignore', 'error'),
-    negotiate: each(oneOf('accept', 'extension', 'query')),
-  },
-  ['classes', 'store'],
-);
-
-export function checkOptions(options: ApiOptions): void {
-  const mistakes: string[] = [];
-  optionsRule(options, [], (steps, predicate) => {
-    mistakes.push(
-      `${steps.length > 0 ? `Option ${steps.reduce(pathTo, '')} of createApi` : 'createApi'} ${predicate}.`,
-    );
-  });
-  if (mistakes.length > 0) throw new DefinitionError(mistakes);
-}
+import { clashesAmong, OPENAPI_PATH } from './router.js';
+import { storeMistakes } from './setup/check-store.js';
+import { hopelessWrites } from './setup/check-writes.js';
 
 /** Throws one error with every mistake in the routes that can be known before a request comes. */
 export function checkEndpoints(endpoints: readonly Endpoint[], options: ApiOptions, scope: Scope): void {
@@ -56,6 +24,7 @@ export function checkEndpoints(endpoints: readonly Endpoint[], options: ApiOptio
         (predicate) => `Route ${labelOf(endpoint)} ${predicate}.`,
       ),
     ),
+    ...storeMistakes(endpoints, scope, options.store),
     ...clashesAmong(endpoints),
     ...endpoints
       .filter(({ template }) => template === OPENAPI_PATH && options.openapi !== false)
@@ -78,6 +47,10 @@ function* mistakesIn(endpoint: Endpoint, plan: Plan, store: Store): Generator<st
     if (endpoint.collection && (method === 'PUT' || method === 'PATCH')) {
       yield `needs a custom action for ${method}, which has no default on a collection`;
     }
+  }
+  const hopeless = hopelessWrites(endpoint, plan).join(', ');
+  if (hopeless) {
+    yield `takes ${hopeless}, but the class has no property that input may set. Declare one, or narrow 'methods'`;
   }
   const { handler = {} } = endpoint;
   for (const name of typeof handler === 'string' ? [handler] : Object.values(handler)) {
@@ -154,7 +127,7 @@ function* strayActions(endpoints: readonly Endpoint[], { actions = {} }: ApiOpti
       yield `There are actions for route '${name}', which does not exist. Known routes: ${known}.`;
       continue;
     }
-    for (const method of Object.keys(byMethod).filter((one) => !endpoint.methods.some((own) => own === one))) {
+    for (const method of Object.keys(byMethod).filter((one) => ![...endpoint.methods, 'OPTIONS'].includes(one))) {
       yield `Route ${labelOf(endpoint)} has an action for ${method}, which is not among its methods.`;
     }
   }

@@ -1,26 +1,24 @@
 import { readPaging } from '../http/paging.js';
 import { paginate } from '../serializer/pages.js';
-import { idOf } from '../store/relations.js';
+import { idOf } from '../store/ids.js';
 import type { Id } from '../store/store.js';
 import type { Exchange } from './exchange.js';
-import { checkPreconditions } from './preconditions.js';
 import { readFilters, readFlag, readSort, RESERVED } from './query.js';
+import { search } from './query/search.js';
 import { collectionCriteria } from './rows.js';
 
 /** GET. */
 export async function list(exchange: Exchange): Promise<Response> {
   const { caller, endpoint, query, path } = exchange;
-  const paging = readPaging(caller.setup.serializer, caller.request, { defaultLimit: endpoint.limit });
+  const paging = readPaging(caller.setup.serializer, caller.incoming, { defaultLimit: endpoint.limit });
   const { limit, offset } = paging;
   const count = readFlag(query, 'count') ?? endpoint.count ?? true;
-  const sort = readSort(caller, endpoint, query);
-  const where = [
-    ...(await readFilters(caller, endpoint, query, RESERVED)),
-    ...(await collectionCriteria(caller, exchange)),
-  ];
+  const order = readSort(caller, endpoint, query);
+  const conditions = await readFilters(caller, endpoint, query, RESERVED);
+  const where = await collectionCriteria(caller, exchange);
   // With no total, one row more than the page tells whether there is a next one.
-  const asked = { where, sort, offset, limit: count ? limit : limit + 1, count, load: exchange.load() };
-  const { rows, total } = await caller.store.list(endpoint.type, asked);
+  const page = { offset, limit: count ? limit : limit + 1, count, load: exchange.load() };
+  const { rows, total } = await search(caller, endpoint, { conditions, order, where, ...page });
   const objects = rows.slice(0, limit).map((row) => row.object);
   const hasMore = count ? rows.length === limit : rows.length > limit;
   const href = path + new URL(caller.request.url).search;
@@ -33,12 +31,10 @@ export async function list(exchange: Exchange): Promise<Response> {
 export async function clear(exchange: Exchange): Promise<Response> {
   const { caller, endpoint, query } = exchange;
   const { store } = caller;
-  const where = [
-    ...(await readFilters(caller, endpoint, query, ['format'])),
-    ...(await collectionCriteria(caller, exchange)),
-  ];
-  checkPreconditions(caller.request, { revision: undefined });
-  const { rows } = await store.list(endpoint.type, { where, load: caller.setup.options.authorize && exchange.load() });
+  const conditions = await readFilters(caller, endpoint, query, ['format']);
+  const where = await collectionCriteria(caller, exchange);
+  const load = caller.setup.options.authorize && exchange.load();
+  const { rows } = await search(caller, endpoint, { conditions, where, load, exact: true });
   for (const { object } of rows) await caller.demand(endpoint, 'DELETE', object);
   const ids = rows.map(({ object }) => idOf(endpoint.type, object) as Id);
   if (store.removeAll) await store.removeAll(endpoint.type, ids);

@@ -6,16 +6,18 @@ import type { Source } from '../hydrator/source.js';
 import { planOfObject } from '../hydrator/subtypes.js';
 import { lineage } from '../metadata/registry.js';
 import type { Plan } from '../plan/plan.js';
-import { sameValue } from '../store/copy.js';
+import { copyOf, sameValue } from '../store/copy.js';
 import { criteriaOf, matches } from '../store/criteria.js';
-import { StaleRevisionError } from '../store/errors.js';
+import { isOvertaken, StaleRevisionError } from '../store/errors.js';
 import { idOf, idProperty, membersOf } from '../store/relations.js';
+import { stateOf } from '../store/state/object-state.js';
 import type { Criterion, Id, Row } from '../store/store.js';
+import { checkValues } from './actions/check-values.js';
 import { changesOf, snapshotOf } from './changes.js';
 import type { Exchange } from './exchange.js';
 import { applyInput, handlerOf, planNamedIn, receive } from './input.js';
 import { InputLinks } from './links-in-input.js';
-import { checkPreconditions } from './preconditions.js';
+import { checkPreconditions, currentOfRow } from './preconditions.js';
 import { collectionCriteria, findRow, pathCriteria } from './rows.js';
 import { inWireNames } from './store-problems.js';
 import { keepUnseen } from './unseen-values.js';
@@ -30,7 +32,7 @@ export async function authorizedRow(exchange: Exchange): Promise<Row<unknown>> {
   // Before the 404, so that someone who may not ask does not learn which rows exist.
   await caller.demand(endpoint, method, row?.object);
   if (!row) throw new HttpError(404);
-  if (method !== 'GET') checkPreconditions(caller.request, row);
+  if (method !== 'GET') checkPreconditions(caller.request, currentOfRow(row));
   return row;
 }
 
@@ -67,6 +69,7 @@ export async function create(exchange: Exchange): Promise<Response> {
       values[key] = value;
     }
   }
+  checkValues(caller.setup, planOfObject(exchange.plan, object), values);
   const type = planOfObject(exchange.plan, object).target;
   const row = await caller.store
     .insert(caller.store.knows(type) ? type : endpoint.type, values, {
@@ -84,13 +87,16 @@ export async function update(exchange: Exchange, first: Row<unknown>): Promise<R
   return exchange.sendRow(
     await atRevision(exchange, first, async (row) => {
       const id = idOf(endpoint.type, row.object) as Id;
+      const plan = planOfObject(exchange.plan, row.object as object);
+      const before = copyOf(stateOf(row.object as object));
       const values = await changesTo(row.object as object, exchange, source);
+      checkValues(caller.setup, plan, values, before);
       const load = exchange.load();
       // A tag is used up even by a write that changes no value, so that of all who send it exactly one succeeds.
       if (Object.keys(values).length > 0 || caller.request.headers.get('if-match')?.includes('"')) {
         return caller.store
           .update(endpoint.type, id, values, { load, revision: row.revision })
-          .catch(inWireNames(planOfObject(exchange.plan, row.object as object), endpoint.expose));
+          .catch(inWireNames(plan, endpoint.expose));
       }
       // Nothing is written, so the revision stays. The row is read again, since the input has been applied to this one.
       const again = await caller.store.find(endpoint.type, id, { load });
@@ -122,7 +128,7 @@ async function atRevision<Result>(
     try {
       return await write(row);
     } catch (error) {
-      if (!(error instanceof StaleRevisionError)) throw error;
+      if (!isOvertaken(error)) throw error;
       if (attempt === MOST_ATTEMPTS) throw new HttpError(409, 'The resource keeps changing.', { code: error.code });
     }
   }

@@ -1,10 +1,11 @@
+import type { ListTarget } from '../hydrator/options.js';
 import { expandTemplate } from '../links/uri-template.js';
 import { declaredRoutes, type DeclaredRoute, type Fields, type Method } from '../metadata/route-definition.js';
 import { definitionOf, displayName } from '../metadata/registry.js';
 import { encodeRest, templateOf } from '../metadata/route-pattern.js';
 import type { Target } from '../metadata/value-type.js';
 import type { Scope } from '../plan/plan.js';
-import type { ApiAction, ApiOptions } from './options.js';
+import type { ApiAction, ApiOptions, DeclaredAction } from './options.js';
 import { propertiesOf } from './properties.js';
 
 /** A declared route, ready to be answered. */
@@ -18,7 +19,7 @@ export interface Endpoint extends Omit<DeclaredRoute, 'expose'> {
   readonly patterns: ReadonlyMap<string, RegExp>;
   /** The rel of a collection's items. */
   readonly rel: string;
-  readonly actions: { readonly [Name in Method]?: ApiAction };
+  readonly actions: { readonly [Name in Method | 'OPTIONS']?: DeclaredAction };
 }
 
 /** The endpoints of the classes, in the order of their declaration. */
@@ -36,14 +37,38 @@ export function endpointsOf({ classes, store, actions = {} }: ApiOptions, scope:
         keys: new Map(keys.filter(([, key]) => known.includes(key.split('.')[0] as string))),
         patterns: new Map(Object.entries(route.match ?? {}).map(([name, pattern]) => [name, whole(pattern)])),
         rel: definition.rel ?? route.name,
-        actions: (Object.hasOwn(actions, route.name) && actions[route.name]) || {},
+        actions: declaredActions((Object.hasOwn(actions, route.name) && actions[route.name]) || {}),
       };
     });
   });
   // A subclass inherits the routes of its parent, which answers them for both.
   const inherited = ({ type, template }: Endpoint): boolean =>
     endpoints.some((other) => other.template === template && other.type !== type && isKindOf(type, other.type));
-  return endpoints.filter((endpoint) => endpoint.methods.length > 0 && !inherited(endpoint));
+  return endpoints.filter(
+    (endpoint) => (endpoint.methods.length > 0 || endpoint.actions.OPTIONS) && !inherited(endpoint),
+  );
+}
+
+function declaredActions(byMethod: Readonly<Record<string, ApiAction | DeclaredAction>>): Endpoint['actions'] {
+  const entries = Object.entries(byMethod);
+  return Object.fromEntries(entries.map(([method, run]) => [method, typeof run === 'function' ? { run } : run]));
+}
+
+/** The body of a request. A custom POST to one row is a command, such as `cancel`, and has none unless it says so. */
+export function inputOf({ type, collection, actions, expose }: Endpoint, method: Method): Target | ListTarget | null {
+  const declared = actions[method]?.input;
+  if (declared !== undefined) return declared;
+  if (method === 'POST') return collection || !actions.POST || expose !== undefined ? type : null;
+  return method === 'PUT' || method === 'PATCH' ? type : null;
+}
+
+/** The class of a body, or of each of its items. */
+export function rowTypeOf(body: Target | ListTarget): Target {
+  return isListTarget(body) ? body.item() : body;
+}
+
+export function isListTarget(body: Target | ListTarget): body is ListTarget {
+  return typeof body !== 'function' && 'item' in body;
 }
 
 export function paramsOf({ segments }: Pick<DeclaredRoute, 'segments'>): string[] {

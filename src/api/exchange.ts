@@ -6,7 +6,6 @@ import type { RespondOptions } from '../http/options.js';
 import { htmlPage } from '../http/page/html-page.js';
 import { toResponse } from '../http/reply.js';
 import type { Representation } from '../http/representation.js';
-import { viewOf } from '../http/request-view.js';
 import type { Actions } from '../describe/action.js';
 import type { Method } from '../metadata/route-definition.js';
 import type { Plan } from '../plan/plan.js';
@@ -39,40 +38,41 @@ export class Exchange implements Match {
     this.params = match.params;
     this.plan = caller.plan(endpoint);
     this.query = new URL(caller.request.url).searchParams;
+    const { fieldsHeader } = caller.setup.options;
     this.options = {
       ...respondOptions(caller.setup, endpoint, offeredActions(caller, match)),
       view: caller.view(endpoint),
       context: caller.context,
       expose: endpoint.expose,
       select: true,
+      fields: fieldsHeader === undefined ? undefined : caller.incoming.header(fieldsHeader.toLowerCase()) || undefined,
     };
   }
 
   /** The relations to load. A write needs all that it may set, whatever the caller wants to see of them. */
   load(): Load {
     const { serializer } = this.caller.setup;
-    const { fields, embed } =
-      this.method === 'GET' ? callOptions(serializer, viewOf(this.caller.request), this.options) : {};
+    const { fields, embed } = this.method === 'GET' ? callOptions(serializer, this.caller.incoming, this.options) : {};
     const selection = selectionOf(fields, embed, this.endpoint.expose);
     return loadFor(this.endpoint, this.plan, this.caller.store, selection, serializer.options.maxDepth);
   }
 
   /** Fails before anything is written if the answer could not be. */
   checkAcceptable(): void {
-    choose(viewOf(this.caller.request), this.options);
+    choose(this.caller.incoming, this.options);
   }
 
   async send(value: unknown, options?: RespondOptions): Promise<Response> {
-    const { setup, request } = this.caller;
+    const { setup, incoming } = this.caller;
     return toResponse(
-      await answer(setup.serializer, viewOf(request), value, { ...this.options, ...options }),
-      request.method,
+      await answer(setup.serializer, incoming, value, { ...this.options, ...options }),
+      incoming.method,
     );
   }
 
   /** Sends a row with a tag that `If-Match` can name. */
   async sendRow({ object, revision }: Row<unknown>, status?: number): Promise<Response> {
-    const { setup, request } = this.caller;
+    const { setup, incoming } = this.caller;
     // The page is given the tag for its forms to send. The body's hash, which it cannot know, is not needed for that.
     const etag = revision === undefined ? undefined : tagWith(revision, '""');
     const representations = this.options.representations?.map((offer): Representation => ({
@@ -80,10 +80,10 @@ export class Exchange implements Match {
       render: (input) => offer.render({ ...input, options: Object.assign({}, input.options, { etag }) }),
     }));
     const options = { ...this.options, representations, type: this.endpoint.type, status, etag: true };
-    const reply = await answer(setup.serializer, withBodyTags(viewOf(request), revision), object, options);
+    const reply = await answer(setup.serializer, withBodyTags(incoming, revision), object, options);
     if (this.method !== 'GET' && reply.status >= 400) return this.#confirm(object, status, etag);
     if (reply.headers.etag) reply.headers.etag = tagWith(revision, String(reply.headers.etag));
-    return toResponse(reply, request.method);
+    return toResponse(reply, incoming.method);
   }
 
   /** For a row that is written but cannot be shown. An error would say that nothing changed, and invite a repeat. */
@@ -108,6 +108,9 @@ export function respondOptions({ options }: Setup, endpoint?: Endpoint, actions?
     representations: options.page && forms.length > 0 ? [...forms, htmlPage({ actions, title })] : forms,
     mapError: (error, request) => options.mapError?.(error, request) ?? storeProblem(error),
     // The same URL may show another caller something else.
-    headers: (options.context ?? options.view ?? options.authorize) ? { 'cache-control': 'private' } : undefined,
+    headers: {
+      ...((options.context ?? options.view ?? options.authorize) && { 'cache-control': 'private' }),
+      ...(endpoint && options.fieldsHeader !== undefined && { vary: options.fieldsHeader }),
+    },
   };
 }

@@ -5,7 +5,7 @@ import type { Target } from '../metadata/value-type.js';
 import type { Caller } from './caller.js';
 import { paramsOf, type Endpoint } from './endpoint.js';
 import type { Field } from './properties.js';
-import { queryFields } from './query.js';
+import { queryFields, shownType } from './query.js';
 
 /** The form that filters and sorts a collection, filled in from the request. It leads to the first page. */
 export async function filterForm(caller: Caller, endpoint: Endpoint, path: string): Promise<Action[]> {
@@ -56,9 +56,10 @@ async function fieldsFor(caller: Caller, name: string, field: Field): Promise<Fo
     const href = await collectionOf(caller, field.relation.target);
     return [href === undefined ? text : { ...text, options: { link: { href }, maxItems: 1 } }];
   }
-  switch (field.type?.kind) {
+  const type = shownType(field.type);
+  switch (type?.kind) {
     case 'enum':
-      return [{ ...text, options: oneOf(field.type.values.map(String).map((value) => ({ prompt: value, value }))) }];
+      return [{ ...text, options: oneOf(type.values.map(String).map((value) => ({ prompt: value, value }))) }];
     case 'boolean':
       return [{ ...text, type: 'checkbox' }];
     case 'integer':

@@ -8,4 +8,4 @@ export type {
 } from '../metadata/route-definition.js';
 export { createApi, type Api } from './api.js';
 export { Crud, Route } from './decorators.js';
-export type { ApiAction, ApiCall, ApiOptions, Attempt } from './options.js';
+export type { ApiAction, ApiCall, ApiOptions, Attempt, DeclaredAction } from './options.js';

@@ -21,10 +21,13 @@ export function loadFor(
   selection: Selection | undefined,
   maxDepth = Infinity,
 ): Load {
-  const named = (endpoint.load ?? []).map((path) =>
-    path.split('.').reduceRight<Load>((inner, key) => ({ [key]: inner }), {}),
-  );
-  return named.reduce(merged, below(plan, selection, { store, ancestors: [], depth: maxDepth }));
+  return merged(below(plan, selection, { store, ancestors: [], depth: maxDepth }), loadOf(endpoint.load ?? []));
+}
+
+/** The relations on these dotted paths. */
+export function loadOf(paths: readonly string[]): Load {
+  const loads = paths.map((path) => path.split('.').reduceRight<Load>((inner, key) => ({ [key]: inner }), {}));
+  return loads.reduce(merged, {});
 }
 
 function below(plan: Plan, selection: Selection | undefined, { store, ancestors, depth }: Descent): Load {

@@ -2,12 +2,13 @@ import { isCollection } from '../builder/collection.js';
 import type { Action, Actions, Choices } from '../describe/action.js';
 import { labelOf } from '../describe/form.js';
 import { withBase } from '../links/base-url.js';
-import { paramValue, selfRoute, type Method } from '../metadata/route-definition.js';
+import { selfRoute, type Method } from '../metadata/route-definition.js';
 import { idProperties } from '../store/ids.js';
 import type { Caller } from './caller.js';
-import { isKindOf, pathOf, type Endpoint } from './endpoint.js';
+import { inputOf, isKindOf, isListTarget, pathOf, type Endpoint } from './endpoint.js';
 import { collectionOf, filterForm } from './filter-form.js';
 import { relationsIn } from './properties.js';
+import { rowPath } from './request/row-path.js';
 import type { Match } from './router.js';
 
 const WRITES: readonly Method[] = ['PATCH', 'PUT', 'POST', 'DELETE'];
@@ -34,7 +35,7 @@ export function offeredActions(caller: Caller, current: Match): Actions {
       const home = isCurrent ? current.endpoint : selfRoute(own, idProperties(type));
       for (const endpoint of own) {
         const atHome = endpoint.template === home?.template;
-        const path = atHome && isCurrent ? pathOf(endpoint, current.params) : pathTo(endpoint, value);
+        const path = atHome && isCurrent ? pathOf(endpoint, current.params) : rowPath(caller.setup, endpoint, value);
         if (path !== undefined) actions.push(...(await elementActions(caller, endpoint, value, path, atHome)));
       }
     }
@@ -70,37 +71,19 @@ async function actionFor(
   name: string,
   path: string,
 ): Promise<Action> {
-  const plan = caller.plan(endpoint);
-  const noun = (plan.definition.title ?? labelOf(plan.name)).toLowerCase();
+  const own = caller.plan(endpoint);
+  const noun = (own.definition.title ?? labelOf(own.name)).toLowerCase();
   const title = name === NAMES[method] ? `${labelOf(name)} ${noun}` : (endpoint.title ?? labelOf(name));
   const action = { name, method, title, target: withBase(path, caller.base) };
-  if (!takesInput(endpoint, method)) return action;
+  const input = inputOf(endpoint, method);
+  if (!input || isListTarget(input)) return action;
+  const plan = caller.plan(endpoint, input);
   const choices: [string, Choices][] = [];
   for (const { property, target } of relationsIn(caller.store, plan)) {
     const { settable, name: wire } = plan.property(property);
     const href = settable ? await collectionOf(caller, target) : undefined;
     if (href !== undefined) choices.push([wire.text, { link: { href } }]);
   }
-  const { type: input, expose } = endpoint;
+  const expose = input === endpoint.type ? endpoint.expose : undefined;
   return { ...action, input, view: caller.view(endpoint), expose, choices: Object.fromEntries(choices) };
-}
-
-/** A custom POST to one row is a command, such as `cancel`, and has no fields unless the route exposes some. */
-export function takesInput({ collection, actions, expose }: Endpoint, method: Method): boolean {
-  if (method === 'POST') return collection || !actions.POST || expose !== undefined;
-  return method === 'PUT' || method === 'PATCH';
-}
-
-/** The route's path for one object, if the object has all that it is made of. */
-function pathTo(endpoint: Endpoint, object: unknown): string | undefined {
-  const params: Record<string, unknown> = {};
-  for (const segment of endpoint.segments) {
-    if (segment.name === undefined) continue;
-    const key = endpoint.keys.get(segment.name);
-    const value =
-      key === undefined ? null : paramValue(Reflect.get(object as object, key), { ...segment, rest: false });
-    if (value === null) return undefined;
-    params[segment.name] = value;
-  }
-  return Object.keys(params).length > 0 ? pathOf(endpoint, params) : undefined;
 }

@@ -3,8 +3,7 @@ import { ALL_FORMATS } from '../http/negotiate.js';
 import { BODY_TYPES } from '../http/read-body.js';
 import type { Method } from '../metadata/route-definition.js';
 import type { Caller } from './caller.js';
-import { paramsOf, type Endpoint } from './endpoint.js';
-import { takesInput } from './offered-actions.js';
+import { inputOf, paramsOf, type Endpoint } from './endpoint.js';
 import { byMediaType, responsesOf } from './openapi-responses.js';
 import { xmlRowSchema } from './openapi-xml.js';
 import { fieldAt, type Field } from './properties.js';
@@ -47,7 +46,7 @@ export function operationOf(described: Described, method: Method, names: readonl
     summary: endpoint.actions[method] ? (endpoint.title ?? endpoint.name) : `${VERBS[method]} ${noun}`,
     tags: [plan.name],
     parameters: parameters.length > 0 ? parameters : undefined,
-    requestBody: takesInput(endpoint, method) ? bodyOf(described, method) : undefined,
+    requestBody: inputOf(endpoint, method) ? bodyOf(described, method) : undefined,
     responses: responsesOf(described, method),
   };
 }

@@ -9,11 +9,10 @@ import { respondOptions } from './exchange.js';
 import { operationOf, type Json } from './openapi-operation.js';
 import { problemSchema, rootOperation } from './openapi-responses.js';
 
-export const OPENAPI_PATH = '/openapi.json';
 export const OPENAPI_TYPE = 'application/vnd.oai.openapi+json';
 
 export function answerOpenApi(caller: Caller): Promise<Response> {
-  const { setup, request } = caller;
+  const { setup, incoming } = caller;
   const body = JSON.stringify(openApiOf(caller));
   // The plain JSON offers are replaced: this document is not HAL, and must not go through a serializer.
   const representations = [OPENAPI_TYPE, 'application/json'].map((mediaType): Representation => ({
@@ -22,7 +21,7 @@ export function answerOpenApi(caller: Caller): Promise<Response> {
     render: () => ({ body }),
   }));
   const options = { ...respondOptions(setup), formats: [], representations: representations.toReversed() };
-  return respond(setup.serializer, request, body, options);
+  return respond(setup.serializer, incoming, body, options);
 }
 
 /** The OpenAPI 3.1 document for one caller, whose views decide which properties and filters it names. */

@@ -1,4 +1,5 @@
 import type { BaseUrlOptions, ErrorOptions, NegotiationOptions } from '../http/options.js';
+import type { ListTarget } from '../hydrator/options.js';
 import type { Method } from '../metadata/route-definition.js';
 import type { Target } from '../metadata/value-type.js';
 import type { HalSerializer } from '../serializer/hal-serializer.js';
@@ -13,7 +14,7 @@ export interface Attempt<Context = unknown> {
   readonly context: Context;
   /** The route's name. */
   readonly route: string;
-  /** `HEAD` counts as `GET`. */
+  /** `HEAD` counts as `GET`, and so does `OPTIONS` where it has a custom action. */
   readonly method: Method;
   readonly type: Target;
   /** The stored row, on an element route. Undefined on a collection and when the row is missing. */
@@ -30,12 +31,26 @@ export interface ApiCall<Context = unknown> extends Attempt<Context> {
   readonly store: Store;
   /** Reads the body as an instance of a class, by the route's view and formats. */
   read<T>(type: Target<T>): Promise<T>;
+  read<T>(type: ListTarget<T>): Promise<T[]>;
   /** Runs the default action. */
   proceed(): Promise<Response>;
 }
 
 /** Replaces a default action. It gives a `Response`, a value to represent, or nothing for 204. */
 export type ApiAction<Context = unknown> = (call: ApiCall<Context>) => unknown;
+
+/** A custom action with what it takes and gives, for forms and the OpenAPI document. */
+export interface DeclaredAction<Context = unknown> {
+  readonly run: ApiAction<Context>;
+  /** What `run` reads from the body: a class, a shape or a list of one. Null: there is no body. */
+  readonly input?: Target | ListTarget | null;
+  /** What `run` gives, which is written as this class or shape. Null: it gives nothing. */
+  readonly output?: Target | ListTarget | null;
+  /** The status of a success. Default 200, or 204 for nothing. */
+  readonly status?: number;
+  /** One line for the OpenAPI document. Default: the route's title. */
+  readonly summary?: string;
+}
 
 /** What an API is made with. */
 export interface ApiOptions<Context = unknown>
@@ -54,7 +69,15 @@ export interface ApiOptions<Context = unknown>
   /** The rows of a class that exist for this caller. Undefined lifts the limit. */
   scope?: (type: Target, context: Context) => Filter | undefined;
   /** Custom actions by route name and method. */
-  actions?: Readonly<Record<string, { readonly [Name in Method]?: ApiAction<Context> }>>;
+  actions?: Readonly<
+    Record<string, { readonly [Name in Method | 'OPTIONS']?: ApiAction<Context> | DeclaredAction<Context> }>
+  >;
+  /** The path that the API lives at, such as `/api`. It is taken off each request and put before each link. */
+  prefix?: string;
+  /** Origins whose scripts may read and write, with credentials. The API answers their CORS preflights itself. */
+  trustedOrigins?: readonly string[];
+  /** A request header that selects fields as `?fields=` does, such as `X-Fields`. */
+  fieldsHeader?: string;
   /** `'error'` refuses a body that has a member which the class does not know. Default `'ignore'`. */
   unknown?: 'ignore' | 'error';
   /** Answers a browser with an HTML page. Default false. */

@@ -1,38 +1,80 @@
 import { DefinitionError } from '../errors/errors.js';
-import { HttpError } from '../http/http-error.js';
-import { BODY_TYPES, readBody } from '../http/read-body.js';
-import { isCrossOrigin } from '../http/page/same-origin.js';
+import { readBody, type BodyTarget } from '../http/read-body.js';
 import type { Target } from '../metadata/value-type.js';
 import type { Row } from '../store/store.js';
-import type { Setup } from './caller.js';
+import { checkByReading } from './actions/current-state.js';
+import { allowedAt, notTaken } from './actions/options-method.js';
 import { clear, list } from './collection-actions.js';
 import { authorizedRow, create, remove, update } from './element-actions.js';
+import { rowTypeOf } from './endpoint.js';
 import type { Exchange } from './exchange.js';
+import type { DeclaredAction } from './options.js';
+import { isConditional } from './preconditions.js';
+import type { Match } from './router.js';
+import { collectionCriteria } from './rows.js';
 
-/** Authorizes a request, and runs the custom or the default action of its route. */
+/** Authorizes a request, checks its conditions, and runs the custom or the default action of its route. */
 export async function perform(exchange: Exchange): Promise<Response> {
-  const { caller, endpoint, method, params } = exchange;
+  const { caller, endpoint, method } = exchange;
   const action = endpoint.actions[method];
-  const onRow = !endpoint.collection && (action ? endpoint.keys.size > 0 : method !== 'POST');
-  const row = onRow ? await authorizedRow(exchange) : undefined;
-  if (!row) await caller.demand(endpoint, method);
+  const row = await admitted(exchange, action ? endpoint.keys.size > 0 : method !== 'POST');
+  if (!row && method !== 'GET' && isConditional(caller.request)) {
+    // A 404 comes before a 412.
+    if (!action) await collectionCriteria(caller, exchange);
+    await checkByReading(exchange, perform);
+  }
   if (!action) return byDefault(exchange, row);
   if (method !== 'GET' && method !== 'DELETE') exchange.checkAcceptable();
+  // The action may have changed the object that it was given, or the row.
+  return run(action, exchange, row, () => byDefault(exchange, undefined));
+}
+
+/** Runs a custom action for `OPTIONS`. Its exchange is that of a GET, since it is given what a GET would read. */
+export async function performOptions(exchange: Exchange, matches: readonly Match[]): Promise<Response> {
+  const { endpoint } = exchange;
+  const row = await admitted(exchange, endpoint.keys.size > 0);
+  const allowed = allowedAt(matches);
+  const proceed = async (): Promise<Response> => notTaken('OPTIONS', allowed);
+  const answer = await run(endpoint.actions.OPTIONS as DeclaredAction, exchange, row, proceed);
+  const response = new Response(answer.body, answer);
+  for (const [name, value] of Object.entries(allowed))
+    if (!response.headers.has(name)) response.headers.set(name, value);
+  return response;
+}
+
+/** Asks `authorize`, and gives the row of an element route that goes to one. */
+async function admitted(exchange: Exchange, needsRow: boolean): Promise<Row<unknown> | undefined> {
+  const { caller, endpoint, method } = exchange;
+  if (needsRow && !endpoint.collection) return authorizedRow(exchange);
+  await caller.demand(endpoint, method);
+  return undefined;
+}
+
+async function run(
+  action: DeclaredAction,
+  exchange: Exchange,
+  row: Row<unknown> | undefined,
+  proceed: () => Promise<Response>,
+): Promise<Response> {
+  const { caller, endpoint, method, params } = exchange;
   const { context, view, expose, formats } = exchange.options;
-  const result = await action({
-    ...caller.attempt(endpoint, method, row?.object),
-    params,
-    revision: row?.revision,
-    store: caller.store,
-    read: <T>(type: Target<T>) => {
-      const options = { context, view, formats, expose: type === endpoint.type ? expose : undefined };
-      return readBody(caller.setup.serializer, caller.request.clone(), type, options) as Promise<T>;
-    },
-    // The action may have changed the object that it was given, or the row.
-    proceed: () => byDefault(exchange, undefined),
-  });
+  const { serializer, options } = caller.setup;
+  const read = <T>(type: BodyTarget): Promise<T> => {
+    const bound = rowTypeOf(type) === endpoint.type ? expose : undefined;
+    const settings = { context, view, formats, expose: bound, unknown: options.unknown };
+    return readBody(serializer, caller.request.clone(), type as Target, settings) as Promise<T>;
+  };
+  const attempt = caller.attempt(endpoint, method, row?.object);
+  const result = await action.run({ ...attempt, params, revision: row?.revision, store: caller.store, read, proceed });
   if (result instanceof Response) return result;
-  return row && method === 'GET' && result === row.object ? exchange.sendRow(row) : exchange.send(result);
+  if (row && method === 'GET' && result === row.object) return exchange.sendRow(row, action.status);
+  const type = action.output ? rowTypeOf(action.output) : undefined;
+  const declared = type && { type, expose: type === endpoint.type ? expose : undefined };
+  const isNothing = result === undefined || result === null;
+  return exchange.send(result, {
+    ...declared,
+    status: isNothing && action.output !== null ? undefined : action.status,
+  });
 }
 
 async function byDefault(exchange: Exchange, found: Row<unknown> | undefined): Promise<Response> {
@@ -46,17 +88,4 @@ async function byDefault(exchange: Exchange, found: Row<unknown> | undefined): P
   const row = found ?? (await authorizedRow(exchange));
   if (method === 'GET') return exchange.sendRow(row);
   return method === 'DELETE' ? remove(exchange, row) : update(exchange, row);
-}
-
-/**
- * Refuses what another site's page can make a browser send unasked, which is a POST without a JSON or XML body. Other
- * writes need a CORS preflight, so the application decides on them, unless the API has its own page.
- */
-export function refuseForeignWrite({ options }: Setup, request: Request): void {
-  if (['GET', 'HEAD', 'OPTIONS'].includes(request.method) || !isCrossOrigin(request)) return;
-  const mediaType = (request.headers.get('content-type') ?? '').replace(/;.*/, '').trim().toLowerCase();
-  const preflighted = request.method !== 'POST' || Object.values(BODY_TYPES).flat().includes(mediaType);
-  if (options.page || !preflighted) {
-    throw new HttpError(403, 'A page from another origin cannot write here.', { code: 'cross_origin' });
-  }
 }

@@ -2,13 +2,16 @@ import { impliedType, sampleOf } from '../hydrator/slots.js';
 import { NO_VALUE, toEnum, toScalar } from '../metadata/scalars.js';
 import type { Plan, PropertyPlan, TypePlan } from '../plan/plan.js';
 import type { Selection } from '../plan/selection.js';
-import { idProperty, relationsOf } from '../store/relations.js';
+import { idProperties } from '../store/ids.js';
+import { relationsOf } from '../store/relations.js';
 import type { Relation, Store } from '../store/store.js';
 
 /** A property that a query names, perhaps through relations. */
 export interface Field {
   /** By names on the objects, as a store takes it. */
   readonly path: string;
+  /** The class at the end of the path, and its property. */
+  readonly owner: Plan;
   readonly property: PropertyPlan;
   readonly relation: Relation | undefined;
   /** Of a relation, the type of its id. */
@@ -18,7 +21,7 @@ export interface Field {
 /** Every property that a row is known to have, whether or not this view shows it. */
 export function propertiesOf(plan: Plan, store: Store): PropertyPlan[] {
   const keys = [
-    idProperty(plan.target),
+    ...idProperties(plan.target),
     ...Object.keys(sampleOf(plan)),
     ...Object.keys(plan.definition.properties ?? {}),
     ...relationsIn(store, plan).flatMap(({ property, foreignKey }) => [property, foreignKey ?? property]),
@@ -36,10 +39,20 @@ export function fieldAt(plan: Plan, store: Store, path: string): Field {
   const [key = '', ...rest] = path.split('.');
   const property = plan.property(key);
   const relation = relationsIn(store, plan).find((one) => one.property === key);
-  if (!relation) return { path, property, relation, type: rest.length > 0 ? undefined : typeOf(plan, property) };
+  if (!relation)
+    return { path, owner: plan, property, relation, type: rest.length > 0 ? undefined : typeOf(plan, property) };
   const related = property.scope.plan(relation.target);
   if (rest.length > 0) return { ...fieldAt(related, store, rest.join('.')), path };
-  return { path, property, relation, type: typeOf(related, related.property(idProperty(relation.target))) };
+  const [id = '', ...parts] = idProperties(relation.target);
+  // A composite id is one text.
+  const type = parts.length > 0 ? undefined : typeOf(related, related.property(id));
+  return { path, owner: plan, property, relation, type };
+}
+
+/** A property as a class and each of its subtypes have it. */
+export function variantsOf(plan: Plan, key: string): PropertyPlan[] {
+  const subtypes = [...(plan.discriminator?.subtypes.values() ?? [])].map((type) => plan.scope.plan(type));
+  return [plan, ...subtypes].map((one) => one.property(key));
 }
 
 /** The field with this name on the wire, if the caller is sure to see it. Else a query could spell out its value. */
@@ -48,11 +61,11 @@ export function visibleField(plan: Plan, store: Store, name: string, bound: Sele
     const { text } = property.name;
     if (name !== text && !name.startsWith(`${text}.`)) continue;
     const inner = bound?.state(text);
-    if (!property.shown || property.when || inner === false) continue;
-    const subtypes = [...(plan.discriminator?.subtypes.values() ?? [])].map((type) => plan.scope.plan(type));
-    if (subtypes.map((one) => one.property(property.key)).some(({ shown, when }) => !shown || when)) continue;
+    if (inner === false || variantsOf(plan, property.key).some(({ shown, when }) => !shown || when)) continue;
     const field = fieldAt(plan, store, property.key);
-    if (name === text) return field;
+    // What a new instance holds says nothing about what a transform makes of it.
+    const isTransformed = !field.relation && (property.definition.serialize ?? property.definition.getter);
+    if (name === text) return isTransformed ? { ...field, type: property.type } : field;
     if (!field.relation || field.relation.many) continue;
     const next = visibleField(property.scope.plan(field.relation.target), store, name.slice(text.length + 1), inner);
     if (next) return { ...next, path: `${property.key}.${next.path}` };

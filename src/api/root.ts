@@ -4,12 +4,13 @@ import { define } from '../metadata/registry.js';
 import type { Caller } from './caller.js';
 import type { Endpoint } from './endpoint.js';
 import { respondOptions } from './exchange.js';
-import { OPENAPI_PATH, OPENAPI_TYPE } from './openapi.js';
+import { OPENAPI_TYPE } from './openapi.js';
 import { queryFields } from './query.js';
+import { OPENAPI_PATH } from './router.js';
 
 /** The first resource of an API: its title, and a templated link to each collection that the caller may read. */
 export async function answerRoot(caller: Caller): Promise<Response> {
-  const { setup, request, context } = caller;
+  const { setup, incoming, context } = caller;
   const links: LinkDefinition[] = [{ rel: 'self', href: '/' }];
   for (const endpoint of setup.endpoints) {
     const { name, title, collection, methods } = endpoint;
@@ -17,7 +18,7 @@ export async function answerRoot(caller: Caller): Promise<Response> {
     links.push({ rel: name, href: templateWithQuery(caller, endpoint), templated: true, title });
   }
   if (setup.options.openapi !== false) links.push({ rel: 'service-desc', href: OPENAPI_PATH, type: OPENAPI_TYPE });
-  return respond(setup.serializer, request, new ApiRoot(setup.options.title, links), {
+  return respond(setup.serializer, incoming, new ApiRoot(setup.options.title, links), {
     ...respondOptions(setup),
     context,
   });

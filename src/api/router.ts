@@ -1,12 +1,37 @@
 import { DefinitionError } from '../errors/errors.js';
 import { HttpError } from '../http/http-error.js';
 import type { Segment } from '../metadata/route-pattern.js';
+import type { Setup } from './caller.js';
 import { labelOf, type Endpoint } from './endpoint.js';
 
 /** A route that a path leads to. */
 export interface Match {
   readonly endpoint: Endpoint;
   readonly params: Readonly<Record<string, string>>;
+}
+
+export const OPENAPI_PATH = '/openapi.json';
+
+const EXTENSION = /\.(?:json|xml|html)$/;
+
+/** The routes that a request's path leads to, where its extension may name a format. */
+export function routesAt({ endpoints, options }: Setup, path: string): Match[] {
+  if (path === OPENAPI_PATH && options.openapi !== false) return [];
+  const bare = options.negotiate?.includes('extension') ? matchesOf(endpoints, path.replace(EXTENSION, '')) : [];
+  return bare.length > 0 ? bare : matchesOf(endpoints, path);
+}
+
+/**
+ * Whether a write's path is what a template such as `/plots/{slug}` gives without its value. The slash at its end must
+ * then not be overlooked, or a DELETE meant for one row would empty the collection.
+ */
+export function isCutShort(endpoints: readonly Endpoint[], path: string, match: Match, method: string): boolean {
+  if (path === '/' || !path.endsWith('/') || !['PUT', 'PATCH', 'DELETE'].includes(method)) return false;
+  const parts = partsOf(path);
+  const isBelow = (endpoint: Endpoint): boolean =>
+    endpoint.segments.at(-1)?.name !== undefined &&
+    paramsIn(parts, { ...endpoint, segments: endpoint.segments.slice(0, -1) }) !== undefined;
+  return endpoints.some((endpoint) => endpoint !== match.endpoint && isBelow(endpoint));
 }
 
 /** The routes that take a path, whatever the method. */

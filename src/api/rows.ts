@@ -1,7 +1,9 @@
 import { HttpError } from '../http/http-error.js';
 import { displayName } from '../metadata/registry.js';
 import { NO_VALUE } from '../metadata/scalars.js';
-import { idProperty } from '../store/relations.js';
+import type { Target } from '../metadata/value-type.js';
+import { isUnreadableValue } from '../store/errors.js';
+import { idOf, idProperties } from '../store/ids.js';
 import type { Criterion, Id, Load, Row } from '../store/store.js';
 import type { Caller } from './caller.js';
 import { fieldAt, fromText } from './properties.js';
@@ -22,11 +24,9 @@ export async function findRow(caller: Caller, match: Match, load?: Load): Promis
   const { type, name } = match.endpoint;
   const where = pathCriteria(caller, match);
   if (!where) return undefined;
-  const [first] = where;
-  if (where.length === 1 && first?.property === idProperty(type)) {
-    return (await caller.store.find(type, first.value as Id, { load })) ?? undefined;
-  }
-  const { rows } = await caller.store.list(type, { where, limit: 2, load });
+  const id = where.length === idProperties(type).length ? idAmong(type, where) : undefined;
+  if (id !== undefined) return (await caller.store.find(type, id, { load }).catch(asNothing)) ?? undefined;
+  const { rows = [] } = (await caller.store.list(type, { where, limit: 2, load }).catch(asNothing)) ?? {};
   if (rows.length < 2) return rows[0];
   const message = `More than one ${displayName(type)} matches this path of route '${name}'.`;
   throw new HttpError(409, message, { code: 'ambiguous_path' });
@@ -38,7 +38,18 @@ export async function collectionCriteria(caller: Caller, match: Match): Promise<
   if (!where) throw new HttpError(404);
   for (const { property, value } of where) {
     const { relation } = fieldAt(caller.plan(match.endpoint), caller.store, property);
-    if (relation && !(await caller.store.find(relation.target, value as Id))) throw new HttpError(404);
+    if (relation && !(await caller.store.find(relation.target, value as Id).catch(asNothing))) throw new HttpError(404);
   }
   return where;
+}
+
+/** The id that a path's criteria spell out, if they have all of it. */
+export function idAmong(type: Target, where: readonly Criterion[]): Id | undefined {
+  return idOf(type, Object.fromEntries(where.map(({ property, value }) => [property, value])));
+}
+
+/** No row has a value that the store cannot even read. */
+function asNothing(error: unknown): null {
+  if (isUnreadableValue(error)) return null;
+  throw error;
 }

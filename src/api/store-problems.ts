@@ -12,6 +12,7 @@ const STATUSES: Readonly<Record<string, number>> = {
   write_conflict: 409,
   ambiguous_id: 409,
   stale_revision: 412,
+  outcome_unknown: 502,
   store_unavailable: 503,
 };
 
@@ -47,7 +48,8 @@ export function inWireNames(plan: Plan, expose: readonly string[] | undefined): 
     };
   };
   return (error) => {
-    if (error instanceof ValidationError) throw new ValidationError(error.issues.map(renamed));
+    if (error instanceof ValidationError)
+      throw new ValidationError(error.issues.map(renamed), { omitted: error.omitted, most: Infinity });
     if (!(error instanceof StoreError) || !error.path?.includes('.')) throw error;
     const { code, path } = error;
     const key = path.slice(path.indexOf('.') + 1);

@@ -20,8 +20,8 @@ type PropertyName<T> = (keyof T & string) | (string & {});
 /** What can be said about a route beside its name and pattern. */
 export interface RouteOptions<T = unknown> {
   title?: string;
-  /** Default: `GET` for one route, all five for `crud`. */
-  methods?: readonly Method[];
+  /** Default: `GET` for one route, all five for `crud`. `OPTIONS` is always answered, and need not be named. */
+  methods?: readonly (Method | 'OPTIONS')[];
   /** A regular expression that the whole of a parameter must match. */
   match?: Readonly<Record<string, string | RegExp>>;
   /** The property that a parameter filters on, where it is not the one of the same name. */
@@ -81,7 +81,8 @@ export function declaredRoutes(definition: Definition, className: string): Decla
     .flatMap((route) => {
       const segments = parsePattern(route.pattern);
       if (typeof segments === 'string') return [];
-      return { ...route, methods: route.methods ?? ['GET'], collection: route.collection ?? false, segments };
+      const methods = (route.methods ?? ['GET']).filter((method) => method !== 'OPTIONS');
+      return { ...route, methods, collection: route.collection ?? false, segments };
     });
 }
 

@@ -28,7 +28,7 @@ const byMethod = keys(Object.fromEntries(['POST', 'PUT', 'PATCH'].map((method) =
 const shared: Record<string, Rule> = {
   name: text,
   title: text,
-  methods: each(oneOf(...METHODS)),
+  methods: each(oneOf(...METHODS, 'OPTIONS')),
   match: recordOf(must('a regular expression', isRegExp)),
   params: recordOf(text),
   formats: (value, steps, report) =>

@@ -1,10 +1,9 @@
 import type { Target } from '../metadata/value-type.js';
 import { objectsById } from './by-ids.js';
-import { firstStep } from './criteria.js';
-import { brokenLink, invalidQuery, unknownClass } from './errors.js';
+import { brokenLink, invalidQuery, unknownClass, type StoreError } from './errors.js';
 import { idOf, isId } from './ids.js';
 import { declaredRelations, linkedIds, membersOf, relationNamed, relationsOf } from './relations.js';
-import type { Criterion, Load, Query, Relation, Row, Store, Values } from './store.js';
+import type { Load, Query, Relation, Row, Store, Values } from './store.js';
 
 /**
  * One store over several: each class goes to the first that knows it. A relation may lead to another store. Its own
@@ -36,14 +35,15 @@ export function combineStores(...stores: readonly Store[]): Store {
     return Object.fromEntries(entries);
   }
 
-  function checkCriterion(target: Target, criterion: Criterion): void {
-    const [head, rest] = firstStep(criterion);
+  /** The error for a criterion's path that no single store can follow. */
+  function acrossIn(target: Target, path: string): StoreError | undefined {
+    const [head = '', ...rest] = path.split('.');
     const relation = relationsOf(combined, target).find(({ property }) => property === head);
-    if (relation === undefined) return;
-    if (crosses(target, head) && (rest || relation.many)) {
-      throw invalidQuery(target, head, 'leads to another store, so only a single id can be compared');
+    if (relation === undefined) return undefined;
+    if (crosses(target, head) && (rest.length > 0 || relation.many)) {
+      return invalidQuery(target, head, 'leads to another store, so only a single id can be compared');
     }
-    if (rest) checkCriterion(relation.target, rest);
+    return rest.length > 0 ? acrossIn(relation.target, rest.join('.')) : undefined;
   }
 
   async function loadAcross(target: Target, objects: Record<string, unknown>[], load: Load = {}): Promise<void> {
@@ -85,13 +85,18 @@ export function combineStores(...stores: readonly Store[]): Store {
       properties: (target) => home(target).properties?.(target) ?? [],
     }),
     keeps: (target, property) => home(target).keeps?.(target, property) ?? true,
-    check: (target, usage) => home(target).check?.(target, usage) ?? [],
+    check(target, usage) {
+      const local = usage.filters.filter((property) => acrossIn(target, property) === undefined);
+      const across = usage.filters.flatMap((property) => acrossIn(target, property)?.message ?? []);
+      return [...across, ...(home(target).check?.(target, { ...usage, filters: local }) ?? [])];
+    },
     async find(target, id, options = {}) {
       const row = await home(target).find(target, id, { ...options, load: localLoad(target, options.load) });
       return row && finish(target, row, options.load);
     },
     async list<T>(target: Target<T>, query: Query = {}) {
-      for (const criterion of query.where ?? []) checkCriterion(target, criterion);
+      const [refusal] = (query.where ?? []).flatMap(({ property }) => acrossIn(target, property) ?? []);
+      if (refusal) throw refusal;
       const listing = await home(target).list(target, { ...query, load: localLoad(target, query.load) });
       const objects = listing.rows.map((row) => row.object as Record<string, unknown>);
       await loadAcross(target, objects, query.load);

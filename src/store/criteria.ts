@@ -93,7 +93,8 @@ function ordinalOf(value: NonNullable<unknown>): unknown {
   return typeof value.valueOf === 'function' ? value.valueOf() : value;
 }
 
-function convertLike(held: unknown, value: unknown): unknown {
+/** A criterion's value, converted to the kind of the one held. `NO_VALUE` if it cannot be. */
+export function convertLike(held: unknown, value: unknown): unknown {
   if (held instanceof Date) return toScalar('datetime', value);
   const kind = typeof held;
   if (kind === 'string' && value instanceof Date) return toScalar('date', value);

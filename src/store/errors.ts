@@ -79,6 +79,21 @@ export function invalidQuery(target: Target, property: string, predicate: string
   return new StoreError('invalid_query', `${path} ${predicate}.`, { path });
 }
 
+/** Whether a write certainly did not happen, because another came first. Only then is it safe to make it again. */
+export function isOvertaken(error: unknown): error is StaleRevisionError {
+  return error instanceof StaleRevisionError && error.code === 'stale_revision';
+}
+
+/** Whether a store has declined a query, and not failed at it. */
+export function isRefusedQuery(error: unknown): error is StoreError {
+  return error instanceof StoreError && error.code === 'invalid_query';
+}
+
+/** Whether the fault is in a criterion's value, such as text that is no address. One in a name has a `path`. */
+export function isUnreadableValue(error: unknown): boolean {
+  return isRefusedQuery(error) && error.path === undefined;
+}
+
 function quoted(id: Id): string {
   return typeof id === 'string' ? JSON.stringify(id.slice(0, 100)) : String(id);
 }

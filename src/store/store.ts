@@ -118,7 +118,8 @@ export interface Usage {
  *
  * A write with its relations happens whole or not at all. It fails with `NotFoundError` when the row is missing,
  * `StaleRevisionError` when it has another revision, `ConflictError` when a unique value is taken or a link would lead
- * nowhere, and `ValidationError` when the back end refuses a value.
+ * nowhere, and `ValidationError` when the back end refuses a value. A remote store that cannot tell whether a write
+ * happened fails with the code `outcome_unknown`.
  *
  * The built-in stores are plain objects whose methods do not use `this`, so `{ ...store, remove }` wraps one.
  */

@@ -1,6 +1,6 @@
 import type { Target } from '../../metadata/value-type.js';
 import { checkQuery } from '../criteria.js';
-import { NotFoundError, StaleRevisionError } from '../errors.js';
+import { isOvertaken, NotFoundError, StaleRevisionError } from '../errors.js';
 import { idOf } from '../ids.js';
 import { relationsOf } from '../relations.js';
 import type { Id, Load, Query, Row, Store } from '../store.js';
@@ -45,7 +45,7 @@ export function scopedStore(store: Store, scope: RowScope): Store {
       try {
         return await write({ object: current.object, revision: revision ?? current.revision });
       } catch (error) {
-        if (!(error instanceof StaleRevisionError) || revision !== undefined || attempt === MOST_ATTEMPTS) throw error;
+        if (!isOvertaken(error) || revision !== undefined || attempt === MOST_ATTEMPTS) throw error;
       }
     }
   }

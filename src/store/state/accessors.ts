@@ -1,8 +1,9 @@
 import type { PropertyDefinition } from '../../metadata/definition.js';
+import { describe } from '../../metadata/prototypes.js';
 import { definitionOf, revision } from '../../metadata/registry.js';
 import type { Target } from '../../metadata/value-type.js';
-import { accessOf, describe } from '../../plan/access.js';
-import type { Scope } from '../../plan/plan.js';
+import { accessOf } from '../../plan/access.js';
+import type { Getter } from '../../plan/plan.js';
 import { prototypesOf, usesPrivateField } from './private-state.js';
 
 /** A property that is reached through the class's own code. */
@@ -36,7 +37,7 @@ function declared(target: Target): [string, Accessor][] {
 
 function byMethods(target: Target, key: string, property: PropertyDefinition, byMethod: boolean): Accessor {
   // An expression cannot name a private field, so it shows nothing that the fields do not hold.
-  const scope = { getter: (source: unknown) => (typeof source === 'function' ? source : undefined) } as Scope;
+  const scope = { getter: (source: unknown) => (typeof source === 'function' ? (source as Getter) : () => undefined) };
   const { get, set } = accessOf(target, key, property, byMethod, scope);
   const own = onPrototype(target, key);
   if (own.get && own.set) return { ...own, isField: true };

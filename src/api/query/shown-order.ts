@@ -1,0 +1,61 @@
+import { sameValue } from '../../store/copy.js';
+import { compare, convertLike, matches, testOf } from '../../store/criteria.js';
+import type { Criterion } from '../../store/store.js';
+import { rankOf, type Seen } from './shown-value.js';
+
+/** Text with one number in it, such as `12.50`, `$3` or `2.5 kg`. */
+const AMOUNT = /^((?:\D*[^\p{L}\d-])?)(-?\d+)(?:\.(\d+))?(\D*)$/u;
+
+/** Tells whether a row shows a value that meets a criterion. Of a list, one item must, and for `ne` all. */
+export function shownTest({ operator, value }: Pick<Criterion, 'operator' | 'value'>): (seen: Seen) => boolean {
+  if (operator === 'ne') {
+    const isEqual = shownTest({ operator: 'eq', value });
+    return (seen) => !isEqual(seen);
+  }
+  const isShown = testOf({ operator, value });
+  const operands = operator === 'in' ? (value as unknown[]) : [value];
+  const test = (seen: Seen): boolean => {
+    const { shown } = seen;
+    if (Array.isArray(shown)) return shown.some((item: unknown) => test({ ...seen, stored: item, shown: item }));
+    // Comparing an object could give away what it hides.
+    if (typeof shown === 'object' && shown !== null && !(shown instanceof Date)) return false;
+    if (typeof shown !== 'string' || value === null || operator === 'contains') return isShown(shown);
+    if (operator === 'eq' || operator === 'in') return isShown(shown) || operands.some((one) => isSpelling(seen, one));
+    const rank = seen.rank === undefined ? undefined : rankOf(seen.back(value));
+    const order = rank === undefined ? compareText(shown, String(convertLike(shown, value))) : compare(seen.rank, rank);
+    return matches(order, { operator, value: 0 });
+  };
+  return test;
+}
+
+/** Orders two rows by what they show, null first. */
+export function compareShown(a: Seen, b: Seen): number {
+  if (typeof a.shown !== 'string' || typeof b.shown !== 'string') return compare(scalarIn(a), scalarIn(b));
+  return a.rank === undefined || b.rank === undefined ? compareText(a.shown, b.shown) : compare(a.rank, b.rank);
+}
+
+function scalarIn({ shown }: Seen): unknown {
+  return typeof shown === 'object' && !(shown instanceof Date) ? null : shown;
+}
+
+/** Whether an operand is another way to write the text that is shown, as `12.5` is for `12.50`. */
+function isSpelling(seen: Seen, operand: unknown): boolean {
+  const [shown, text] = [String(seen.shown), String(operand)];
+  // Whole numbers are left out: `007` may be a code, and no other spelling of `7`.
+  if (AMOUNT.test(shown)) return (shown + text).includes('.') && compareText(shown, text) === 0;
+  return seen.back(operand).some((stored) => sameValue(stored, seen.stored));
+}
+
+/** As text, except that amounts of one unit go by size. */
+function compareText(a: string, b: string): number {
+  const [, leftPrefix = a, leftWhole, leftFraction = '', leftUnit = ''] = AMOUNT.exec(a) ?? [];
+  const [, rightPrefix = b, rightWhole, rightFraction = '', rightUnit = ''] = AMOUNT.exec(b) ?? [];
+  const digits = Math.max(leftFraction.length, rightFraction.length);
+  const size = (whole: string | undefined, fraction: string): bigint | null =>
+    whole === undefined ? null : BigInt(whole + fraction.padEnd(digits, '0'));
+  return (
+    compare(leftPrefix, rightPrefix) ||
+    compare(leftUnit, rightUnit) ||
+    compare(size(leftWhole, leftFraction), size(rightWhole, rightFraction))
+  );
+}

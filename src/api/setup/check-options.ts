@@ -1,0 +1,49 @@
+import { DefinitionError } from '../../errors/errors.js';
+import { pathTo } from '../../errors/path.js';
+import { anything, callback, each, flag, isRecord, keys, must, oneOf, recordOf, text } from '../../metadata/rules.js';
+import type { Rule } from '../../metadata/rules.js';
+import { isTarget } from '../../plan/type-plan.js';
+import type { ApiOptions } from '../options.js';
+import { isOrigin } from '../request/cross-origin.js';
+
+const body = must('a class, a shape, listOf(() => either) or null', (value) => {
+  const item: unknown = isRecord(value) && value.kind === 'list' ? value.item : undefined;
+  return value === null || isTarget(typeof item === 'function' ? item() : value);
+});
+
+const success = must('a status from 200 to 299', (value) => Number.isInteger(value) && /^2\d\d$/.test(String(value)));
+
+const declaredAction = keys({ run: callback, input: body, output: body, status: success, summary: text }, ['run']);
+
+const action: Rule = (value, steps, report) => (isRecord(value) ? declaredAction : callback)(value, steps, report);
+
+// A misspelt `authorize` or `scope` must not leave an API open.
+const optionsRule = keys(
+  {
+    classes: must('a list of classes', (value) => Array.isArray(value) && value.every(Boolean)),
+    store: must('a Store', (value) => isRecord(value) && typeof value.knows === 'function'),
+    ...{ context: callback, view: callback, authorize: callback, scope: callback },
+    ...{ mapError: callback, onError: callback, errorFormat: callback, debug: flag },
+    ...{ serializer: anything, baseUrl: anything, trustProxy: anything, openapi: anything },
+    ...{ actions: recordOf(recordOf(action)), page: flag, title: text },
+    prefix: must(
+      'a path such as /api',
+      (value) => typeof value === 'string' && !/[?#\\]|\/\/|(?:^|\/)\.\.?(?:\/|$)/.test(value),
+    ),
+    trustedOrigins: each(must('an origin such as https://app.example, with no path or wildcard', isOrigin)),
+    fieldsHeader: must('the name of a header', (value) => typeof value === 'string' && /^[\w-]+$/.test(value)),
+    unknown: oneOf('ignore', 'error'),
+    negotiate: each(oneOf('accept', 'extension', 'query')),
+  },
+  ['classes', 'store'],
+);
+
+export function checkOptions(options: ApiOptions): void {
+  const mistakes: string[] = [];
+  optionsRule(options, [], (steps, predicate) => {
+    mistakes.push(
+      `${steps.length > 0 ? `Option ${steps.reduce(pathTo, '')} of createApi` : 'createApi'} ${predicate}.`,
+    );
+  });
+  if (mistakes.length > 0) throw new DefinitionError(mistakes);
+}

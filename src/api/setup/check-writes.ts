@@ -1,0 +1,21 @@
+import { slotsOf } from '../../hydrator/slots.js';
+import type { Method } from '../../metadata/route-definition.js';
+import type { Plan } from '../../plan/plan.js';
+import type { Endpoint } from '../endpoint.js';
+
+/** The methods by which a route applies input to a class that can take none. */
+export function hopelessWrites({ methods, actions, handler }: Endpoint, plan: Plan): Method[] {
+  const writes = methods.filter((method) => {
+    const isHandled = typeof handler === 'string' || (handler !== undefined && method in handler);
+    return method !== 'GET' && method !== 'DELETE' && !actions[method] && !isHandled;
+  });
+  return writes.length > 0 && !takesInput(plan) ? writes : [];
+}
+
+function takesInput(plan: Plan): boolean {
+  const { construct, properties = {} } = plan.definition;
+  if (plan.discriminator || construct || slotsOf(plan).all.length > 0) return true;
+  // A caller's views are not known yet.
+  const views = Object.values(properties).flatMap((property) => property.views ?? []);
+  return views.length > 0 && slotsOf(plan.scope.inView(views).plan(plan.target)).all.length > 0;
+}
