@@ -2,6 +2,7 @@ import { Fault } from '../errors/fault.js';
 import { kindOf } from '../metadata/scalars.js';
 import type { Plan, PropertyPlan } from '../plan/plan.js';
 import { isPlainObject, type Members } from '../resource/members.js';
+import { modelProperties } from './foreign-json/model-properties.js';
 import { isThenable } from './kinds.js';
 import { cycle } from './trail.js';
 import { rowOf } from './values/declared-value.js';
@@ -43,9 +44,7 @@ function checkNames(walk: Walk, members: readonly Member[], taken: readonly stri
 
 function flatten(walk: Walk, owner: object, plan: Plan, within: readonly object[]): Member[] {
   const { compare } = plan;
-  const keys = plan.open ? Object.keys(owner) : [];
-  const own = keys.map((key) => plan.property(key)).filter(({ shown, embedded }) => shown && !embedded);
-  const properties = [...own, ...plan.state.filter(({ key }) => !keys.includes(key)), ...plan.embeds];
+  const properties = plan.model ? modelProperties(owner, plan, walk) : ownProperties(owner, plan);
   if (compare) properties.sort(compare);
   const members: Member[] = [];
   for (const property of properties) {
@@ -54,6 +53,12 @@ function flatten(walk: Walk, owner: object, plan: Plan, within: readonly object[
   }
   if (compare && plan.definition.order === 'alphabetical') members.sort((a, b) => compare(a.property, b.property));
   return members;
+}
+
+function ownProperties(owner: object, plan: Plan): PropertyPlan[] {
+  const keys = plan.open ? Object.keys(owner) : [];
+  const own = keys.map((key) => plan.property(key)).filter(({ shown, embedded }) => shown && !embedded);
+  return [...own, ...plan.state.filter(({ key }) => !keys.includes(key)), ...plan.embeds];
 }
 
 function inlined(walk: Walk, owner: object, property: PropertyPlan, within: readonly object[]): Member[] {

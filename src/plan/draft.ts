@@ -35,6 +35,11 @@ export class Draft {
     readonly settings: PlanSettings,
   ) {}
 
+  /** A draft for the same class, by another definition. */
+  with(definition: Definition): Draft {
+    return new Draft(this.target, this.name, definition, this.scope, this.settings);
+  }
+
   /** Makes one part. Its mistake is noted under `place`, so that the other parts still get their turn. */
   attempt<T>(place: string, make: () => T): T | undefined {
     try {

@@ -1,27 +1,31 @@
-import { DefinitionError } from '../errors/errors.js';
 import { pathTo } from '../errors/path.js';
-import { Name } from '../formats/writer.js';
 import { findRoute } from '../links/routes.js';
-import { checkDefinition, isThunk, linkRule } from '../metadata/check.js';
-import type { Definition, HookName } from '../metadata/definition.js';
+import { checkDefinition, linkRule } from '../metadata/check.js';
+import { withFunctions } from '../metadata/code/roles.js';
+import type { HookName } from '../metadata/definition.js';
 import type { LinkDefinition } from '../metadata/link-definition.js';
 import { excludesAll } from '../metadata/merge.js';
-import { definitionOf, displayName, lineage, ownDefinitions } from '../metadata/registry.js';
+import { definitionOf, displayName, lineage, partsOf } from '../metadata/registry.js';
 import { impliedByRoutes } from '../metadata/route-definition.js';
 import { isRecord, type Report } from '../metadata/rules.js';
 import type { Target } from '../metadata/value-type.js';
+import type { Model } from '../models/model.js';
+import { habitsOf } from '../models/sample.js';
 import { callMethod, hasMethod } from './access.js';
 import { asClientSees } from './client-side.js';
+import { planDiscriminator, withOuterDiscriminators } from './discriminator-plan.js';
 import { Draft, type PlanSettings } from './draft.js';
-import { byRel, planLink } from './link-plan.js';
+import { byRel, planLink, type LinkPlan } from './link-plan.js';
 import { planMembers } from './members.js';
-import type { DiscriminatorPlan, Getter, Plan, Scope } from './plan.js';
-import { isReserved } from './property-plan.js';
-import { targetOf } from './type-plan.js';
+import { forLinks, withAliasRules, withColumns, withKeys } from './model-plan.js';
+import type { Getter, Plan, PropertyPlan, Scope } from './plan.js';
 
 /** Resolves a definition for one scope. Throws one `DefinitionError` with every mistake in it. */
 export function makePlan(target: Target, scope: Scope, settings: PlanSettings): Plan {
-  const declared = withOuterDiscriminators(target, definitionOf(target) ?? {});
+  const model = typeof target === 'function' ? scope.modelOf(target.prototype as object) : undefined;
+  const compiled = withFunctions(definitionOf(target) ?? {}, displayName(target), settings.functions);
+  const given = withOuterDiscriminators(target, compiled, settings);
+  const declared = model ? withAliasRules(given, model) : given;
   const draft = new Draft(
     target,
     displayName(target),
@@ -30,7 +34,7 @@ export function makePlan(target: Target, scope: Scope, settings: PlanSettings): 
     settings,
   );
   const handlerNames = settings.handlers.flatMap(({ name }) => name ?? []);
-  for (const part of lineage(target).flatMap(ownDefinitions)) checkDefinition(part, reporter(draft), handlerNames);
+  for (const part of partsOf(target)) checkDefinition(part, reporter(draft), handlerNames);
 
   const { name, definition } = draft;
   const discriminator = draft.attempt(`The discriminator of ${name}`, () => planDiscriminator(draft));
@@ -42,7 +46,7 @@ export function makePlan(target: Target, scope: Scope, settings: PlanSettings): 
     open: !excludesAll(definition),
     ...planMembers(draft, discriminator),
     layout: [],
-    ...planLinks(draft),
+    ...planLinks(draft, model),
     discriminator,
     hooks: {
       preSerialize: planHooks(draft, 'preSerialize'),
@@ -50,26 +54,33 @@ export function makePlan(target: Target, scope: Scope, settings: PlanSettings): 
       postDeserialize: planHooks(draft, 'postDeserialize'),
     },
     xml: definition.xml,
+    model: undefined,
+    memo: undefined,
   };
   draft.finish();
-  return plan;
+  return model ? planModel(draft, plan, model) : plan;
 }
 
-/** A class whose own subtypes are told apart by another member still has to say what it is among its base's. */
-function withOuterDiscriminators(target: Target, definition: Definition): Definition {
-  if (!definition.discriminator) return definition;
-  const ancestors = lineage(target).reverse();
-  const properties = { ...definition.properties };
-  const seen = new Set([definition.discriminator.field]);
-  for (const ancestor of ancestors) {
-    const outer = definitionOf(ancestor)?.discriminator;
-    if (!outer || seen.has(outer.field)) continue;
-    seen.add(outer.field);
-    const entries = Object.entries(outer.map ?? {}).filter(([, thunk]) => isThunk(thunk));
-    const value = ancestors.flatMap((one) => entries.filter(([, thunk]) => thunk() === one))[0]?.[0];
-    if (value !== undefined) properties[outer.field] = { name: outer.field, show: true, getter: () => value };
-  }
-  return { ...definition, properties };
+function planModel(draft: Draft, output: Plan, model: Model): Plan {
+  const habits = habitsOf(model);
+  const columns = withColumns(output, model, habits);
+  const closed = draft.with(draft.settings.clientSide ? asClientSees(columns) : columns);
+  const members = planMembers(closed, output.discriminator);
+  closed.finish();
+  const keyed = new Map(members.properties.map((property) => [property.key, withKeys(property, model)]));
+  const property = (key: string): PropertyPlan => keyed.get(key) ?? members.property(key);
+  return {
+    ...output,
+    definition: closed.definition,
+    open: false,
+    gathered: true,
+    layout: [],
+    property,
+    properties: [...keyed.values()],
+    state: members.state.map(({ key }) => property(key)),
+    embeds: members.embeds.map(({ key }) => property(key)),
+    model: { ...model, output, removed: habits.removed },
+  };
 }
 
 function reporter(draft: Draft): Report {
@@ -79,7 +90,7 @@ function reporter(draft: Draft): Report {
   };
 }
 
-function planLinks(draft: Draft): Pick<Plan, 'rels' | 'providers' | 'planLink'> {
+function planLinks(draft: Draft, model: Model | undefined): Pick<Plan, 'rels' | 'providers' | 'planLink'> {
   const { definition, name, scope, settings, target } = draft;
   if (!settings.hal) return { rels: [], providers: [], planLink: () => undefined };
   const implied = lineage(target)
@@ -92,38 +103,23 @@ function planLinks(draft: Draft): Pick<Plan, 'rels' | 'providers' | 'planLink'> 
   // A client needs no link but the self link, and may not know the server's routes.
   const isKnown = ({ rel, route }: LinkDefinition): boolean =>
     rel === 'self' && (!route || findRoute(routes, route) !== undefined);
+  const [forTemplate, forOf] = [false, true].map((whole) => {
+    return model ? draft.with(forLinks(definition, model, scope, whole)) : draft;
+  }) as [Draft, Draft];
+  const planOne = (link: LinkDefinition, isDeclared: boolean): LinkPlan =>
+    planLink(link.of === undefined ? forTemplate : forOf, routes, link, isDeclared);
   const links = (settings.clientSide ? all.filter(isKnown) : all).flatMap((link) => {
-    return draft.attempt(`Link '${link.rel}' on ${name}`, () => planLink(draft, routes, link, true)) ?? [];
+    return draft.attempt(`Link '${link.rel}' on ${name}`, () => planOne(link, true)) ?? [];
   });
   return {
     rels: byRel(links.filter((link) => scope.includes(link.definition))),
     providers: settings.clientSide ? [] : (definition.links ?? []).filter((link) => typeof link === 'function'),
     planLink: (link) => {
       linkRule(link, ['provided link'], reporter(draft));
-      const planned = draft.attempt(`Link '${link?.rel}' on ${name}`, () => planLink(draft, routes, link, false));
+      const planned = draft.attempt(`Link '${link?.rel}' on ${name}`, () => planOne(link, false));
       draft.finish();
       return scope.includes(link) ? planned : undefined;
     },
-  };
-}
-
-function planDiscriminator({ definition, target }: Draft): DiscriminatorPlan | undefined {
-  if (!definition.discriminator) return undefined;
-  const { field, map, fallback } = definition.discriminator;
-  if (isReserved(field)) throw new DefinitionError(`has the name '${field}', which is reserved.`);
-  const all = Object.entries(map).map(([value, thunk]) => [value, targetOf(thunk)] as const);
-  const fits = (other: Target): boolean => typeof target !== 'function' || lineage(other).includes(target);
-  const fallbackTarget = fallback && targetOf(fallback);
-  const ancestors = lineage(target).reverse();
-  // A fallback keeps the value it was read with, so it does not take on that of its base class.
-  const candidates = target === fallbackTarget ? [target] : ancestors;
-  const value = candidates.flatMap((one) => all.filter(([, subtype]) => subtype === one))[0]?.[0];
-  return {
-    name: new Name(field, true),
-    value,
-    written: value,
-    subtypes: new Map(all.filter(([, subtype]) => fits(subtype))),
-    fallback: fallbackTarget && fits(fallbackTarget) ? fallbackTarget : undefined,
   };
 }
 

@@ -2,6 +2,7 @@ import type { Name, XmlElement } from '../formats/writer.js';
 import type { Definition, Handler, HookName, PropertyDefinition } from '../metadata/definition.js';
 import type { LinkDefinition } from '../metadata/link-definition.js';
 import type { Class, ScalarType, Target } from '../metadata/value-type.js';
+import type { Model } from '../models/model.js';
 import type { LinkPlan } from './link-plan.js';
 
 /** A function of an object and the caller's context. */
@@ -115,6 +116,18 @@ export interface Plan {
   readonly discriminator: DiscriminatorPlan | undefined;
   readonly hooks: { readonly [Hook in HookName]: readonly Getter[] };
   readonly xml: XmlElement | undefined;
+  /** Set for the model of an ORM, whose members are gathered for each object. */
+  readonly model: ModelPlan | undefined;
+  /** Where the builder keeps what it has worked out for this plan. */
+  memo: unknown;
+}
+
+/** How a model is written. The plan that has it serves for reading and for schemas. */
+export interface ModelPlan extends Model {
+  /** The plan that the application's rules give alone. It is applied to what the model's own `toJSON` shows. */
+  readonly output: Plan;
+  /** The columns that its `toJSON` is known to remove. */
+  readonly removed: ReadonlySet<string>;
 }
 
 /** The plans of one serializer for one view and version. */
@@ -131,6 +144,8 @@ export interface Scope {
   planOf(object: object, depth: number): Plan | undefined;
   /** The plan for a value that is declared as `target`. What the value's own class hides stays hidden. */
   planAs(target: Target, value: object): Plan;
+  /** What an adapter says of instances with this prototype, whether or not their class has a definition. */
+  modelOf(prototype: object): Model | undefined;
   /** The same serializer and version in another view. */
   inView(view: string | readonly string[]): Scope;
   /** The handler for instances with this prototype. */

@@ -1,8 +1,9 @@
 import type { Handler } from '../metadata/definition.js';
 import { isExpression } from '../metadata/expression.js';
 import { classOf, definitionOf, revision } from '../metadata/registry.js';
-import type { Target } from '../metadata/value-type.js';
+import type { Class, Target } from '../metadata/value-type.js';
 import { inVersion } from '../metadata/versions.js';
+import { adapterFor, describeModel, type Model } from '../models/model.js';
 import type { PlanSettings } from './draft.js';
 import { makePlan } from './make-plan.js';
 import type { Getter, Plan, Scope, TypePlan } from './plan.js';
@@ -17,12 +18,15 @@ const MOST_SCOPES = 64;
 export class Planner {
   private readonly scopes = new Map<string, Scope>();
   private revision: number = revision();
+  /** Classes that were planned with no instance at hand. MikroORM makes a class a model only when it starts. */
+  readonly unseen = new Set<Class>();
 
   constructor(readonly settings: PlanSettings) {}
 
   scope(view: string | readonly string[] | undefined, version: string | undefined): Scope {
-    if (this.revision !== revision()) {
+    if (this.revision !== revision() || (this.unseen.size > 0 && this.hasNewModel())) {
       this.scopes.clear();
+      this.unseen.clear();
       this.revision = revision();
     }
     const key = view === undefined && version === undefined ? '' : JSON.stringify([view, version]);
@@ -34,6 +38,11 @@ export class Planner {
     }
     return scope;
   }
+
+  private hasNewModel(): boolean {
+    for (const target of this.unseen) if (adapterFor(target, this.settings.models)) return true;
+    return false;
+  }
 }
 
 class CachedScope implements Scope {
@@ -41,6 +50,7 @@ class CachedScope implements Scope {
   private readonly byTarget = new WeakMap<Target, Plan>();
   private readonly byPrototype = new WeakMap<object, Plan | null>();
   private readonly handlers = new WeakMap<object, Handler | null>();
+  private readonly models = new WeakMap<object, Model | null>();
   private readonly recent: (Plan | undefined)[] = Array.from({ length: 8 }, () => undefined);
   private readonly restricted = new WeakMap<Plan, WeakMap<Plan, Plan>>();
 
@@ -54,7 +64,9 @@ class CachedScope implements Scope {
 
   plan(target: Target): Plan {
     let plan = this.byTarget.get(target);
-    if (!plan) this.byTarget.set(target, (plan = makePlan(target, this, this.planner.settings)));
+    if (plan) return plan;
+    this.byTarget.set(target, (plan = makePlan(target, this, this.planner.settings)));
+    if (typeof target === 'function' && !plan.model) this.planner.unseen.add(target as Class);
     return plan;
   }
 
@@ -64,6 +76,7 @@ class CachedScope implements Scope {
       const target = classOf(prototype);
       plan = target && definitionOf(target) && !this.handlerFor(prototype) ? this.plan(target) : null;
       this.byPrototype.set(prototype, plan);
+      if (target) this.planner.unseen.delete(target);
     }
     return plan ?? undefined;
   }
@@ -86,7 +99,7 @@ class CachedScope implements Scope {
     let byOwn = this.restricted.get(declared);
     if (!byOwn) this.restricted.set(declared, (byOwn = new WeakMap()));
     let plan = byOwn.get(own);
-    if (!plan) byOwn.set(own, (plan = restrict(declared, own)));
+    if (!plan) byOwn.set(own, (plan = restrictModels(declared, own)));
     return plan;
   }
 
@@ -111,6 +124,16 @@ class CachedScope implements Scope {
       (Object.hasOwn(properties, key) ? properties[key]?.name : undefined) ?? this.planner.settings.name(key);
     const declared = Object.keys(properties).find((key) => key in row && wireName(key) === name);
     return declared ?? (name in row ? name : (Object.keys(row).find((key) => wireName(key) === name) ?? name));
+  }
+
+  modelOf(prototype: object): Model | undefined {
+    let model = this.models.get(prototype);
+    if (model === undefined) {
+      const target = classOf(prototype);
+      const adapter = target && adapterFor(target, this.planner.settings.models);
+      this.models.set(prototype, (model = adapter ? describeModel(target, adapter) : null));
+    }
+    return model ?? undefined;
   }
 
   inView(view: string | readonly string[]): Scope {
@@ -141,4 +164,11 @@ class CachedScope implements Scope {
     if (typeof source === 'function') return source as Getter;
     return isExpression(source) ? source.compile(this.planner.settings.functions) : () => source;
   }
+}
+
+/** Where either class is a model, it is the rules for its output that are narrowed. */
+function restrictModels(declared: Plan, own: Plan): Plan {
+  const output = { ...restrict(declared.model?.output ?? declared, own.model?.output ?? own), memo: undefined };
+  const model = own.model ?? declared.model;
+  return model ? { ...output, open: false, gathered: true, model: { ...model, output } } : output;
 }

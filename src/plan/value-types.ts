@@ -21,10 +21,20 @@ const known = new WeakMap<object, BuiltIn | null>();
 
 /** Undefined for a class that is not a known kind of value, or that has a definition. */
 export function builtInFor(type: unknown): BuiltIn | undefined {
-  if (typeof type !== 'function' || !type.prototype) return undefined;
+  const found = familyOf(type);
+  return found && !definitionOf(type as Class) ? found : undefined;
+}
+
+/** Whether an object is a single value, such as a `Date`, a `Decimal` or bytes, with no other objects in it. */
+export function isSingleValue(object: object): boolean {
+  return object instanceof Date || familyOf(object.constructor)?.isContainer === false;
+}
+
+function familyOf(type: unknown): BuiltIn | null {
+  if (typeof type !== 'function' || !type.prototype) return null;
   let found = known.get(type);
   if (found === undefined) known.set(type, (found = recognise(type as Constructor)));
-  return found && !definitionOf(type as Class) ? found : undefined;
+  return found;
 }
 
 /** The type by which input is read for a field that holds this value, such as a `URL` or bytes, and declares none. */

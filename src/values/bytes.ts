@@ -45,3 +45,12 @@ function fromBase64(text: string): Uint8Array {
   for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
   return bytes;
 }
+
+/** Bytes in any form as base64. Any other value stays as it is. */
+export function asBase64(value: unknown): unknown {
+  const isBuffer = isBytes(value) || (Object(value) as { type?: unknown }).type === 'Buffer';
+  return isBuffer ? toBase64(bytesOf(value)) : value;
+}
+
+/** The type of the bytes that a database driver gives and takes. */
+export const BYTES = (): typeof Uint8Array => (globalThis as { Buffer?: unknown }).Buffer as typeof Uint8Array;

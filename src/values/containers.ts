@@ -3,9 +3,9 @@ import type { Constructor, ValueClass } from './value-class.js';
 /** `Array`, `Set`, `Map` and their subclasses, declared with no type for what they hold. */
 export function containerClass(type: Constructor): ValueClass | undefined {
   const tag = type.prototype[Symbol.toStringTag];
-  if (tag === 'Map') return mapClass(type);
+  if (tag === 'Map' || type.prototype instanceof Map) return mapClass(type);
   const isArray = Array.isArray(type.prototype) || type.prototype instanceof Array;
-  if (tag !== 'Set' && !isArray) return undefined;
+  if (tag !== 'Set' && !(type.prototype instanceof Set) && !isArray) return undefined;
   return {
     holds: (value) => Symbol.iterator in value,
     write: (value: Iterable<unknown>) => [...value],

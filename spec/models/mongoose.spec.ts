@@ -1,0 +1,240 @@
+import mongoose8 from 'mongoose';
+import mongoose7 from 'mongoose7';
+import { describe, expect, it } from 'vitest';
+import { define, GenericSerializer, HalSerializer } from 'represent-hal';
+import { schemaOf } from 'represent-hal/describe';
+import { failureOf } from '../failure.js';
+
+const hal = new HalSerializer({ strict: true });
+const [A, B, C] = ['a', 'b', 'c'].map((digit) => digit.repeat(24));
+
+describe.each([
+  ['7', mongoose7],
+  ['8', mongoose8],
+])('Mongoose %s', (_, library: any) => {
+  const { Schema } = library;
+  const { ObjectId, Decimal128, UUID } = Schema.Types;
+  const models = (schemas) => {
+    const db = new library.Mongoose().createConnection();
+    return Object.fromEntries(Object.entries(schemas).map(([name, schema]) => [name, db.model(name, schema)]));
+  };
+  const fleet = (tripOptions = {}) => {
+    const { Driver, Trip } = models({
+      Driver: new Schema({ name: String, licenceKey: String, pin: { type: String, select: false } }),
+      Trip: new Schema(
+        { to: String, driver: { type: ObjectId, ref: 'Driver' }, crew: [{ type: ObjectId, ref: 'Driver' }] },
+        tripOptions,
+      ),
+    });
+    define(Driver, { links: [{ rel: 'self', href: '/drivers/{id}' }], properties: { licenceKey: { hide: true } } });
+    const driver = new Driver({ _id: A, name: 'Mo', licenceKey: 'K-417-X', pin: '9021' });
+    return { Driver, Trip, driver, shown: { _id: A, name: 'Mo', _links: { self: { href: `/drivers/${A}` } } } };
+  };
+  /** What `save()` sends to the server. */
+  const saved = async (document) => {
+    let sent;
+    document.constructor.collection.updateOne = async (_filter, update) => ((sent = update), { matchedCount: 1 });
+    await document.save();
+    return sent;
+  };
+
+  it('writes its paths and id, and neither internals nor what is hidden', () => {
+    const { Driver, driver, shown } = fleet();
+    expect(hal.toPlain(driver)).toStrictEqual(shown);
+    expect(hal.toPlain(Driver.hydrate({ ...driver.toObject(), __v: 3 }))).toStrictEqual(shown);
+    expect(hal.serialize(driver, { format: 'xml' })).toContain(`<name>Mo</name><_id>${A}</_id></resource>`);
+  });
+
+  it.each([false, true])('follows the definition of what is populated, when the parent has one: %s', (isDefined) => {
+    const { Trip, driver, shown } = fleet();
+    if (isDefined) define(Trip, {});
+    const trip = new Trip({ _id: B, driver, crew: [driver] });
+    expect(hal.toPlain(trip)).toStrictEqual({ _id: B, driver: shown, crew: [shown] });
+    expect(new GenericSerializer().serialize([{ trip }])).not.toMatch(/K-417|9021/);
+  });
+
+  it('follows the definitions of subdocuments, in lists and maps too', () => {
+    const person = () => new Schema({ name: String, code: String }, { _id: false });
+    const { Garage } = models({
+      Garage: new Schema({ site: { owner: person() }, staff: [person()], desks: { type: Map, of: person() } }),
+    });
+    const mo = { name: 'Mo', code: '417' };
+    const garage = new Garage({ _id: A, site: { owner: mo }, staff: [mo], desks: { front: mo } });
+    for (const one of [garage.site.owner, garage.staff[0], garage.desks.get('front')]) {
+      define(one.constructor, { properties: { code: { hide: true } } });
+    }
+    const shown = { name: 'Mo' };
+    expect(hal.toPlain(garage)).toStrictEqual({
+      _id: A,
+      site: { owner: shown },
+      staff: [shown],
+      desks: { front: shown },
+    });
+  });
+
+  it('is written as its toJSON has it when nothing in it has a definition', () => {
+    const { Note } = models({ Note: new Schema({ pin: { type: String, select: false }, scan: Buffer }) });
+    const note = Note.hydrate({ _id: A, pin: '1', scan: Buffer.from('hi'), __v: 0 });
+    expect(hal.serialize(note)).toBe(JSON.stringify(note));
+  });
+
+  it('keeps select: false hidden at any depth, until a definition shows it', () => {
+    const secret = { type: String, select: false };
+    const { User } = models({
+      User: new Schema({
+        pin: secret,
+        codes: [secret],
+        home: { town: String, gate: secret },
+        car: new Schema({ key: secret }, { _id: false, minimize: false }),
+      }),
+    });
+    const user = new User({ _id: A, pin: '1', codes: ['2'], home: { town: 'Ely', gate: '3' }, car: { key: '4' } });
+    define(User, {});
+    expect(hal.toPlain(user)).toStrictEqual({ _id: A, home: { town: 'Ely' }, car: {} });
+    expect(hal.toPlain(user.toObject(), { type: User })).toStrictEqual({ _id: A, home: { town: 'Ely' }, car: {} });
+    define(User, { properties: { pin: { show: true } } });
+    expect(hal.toPlain(user).pin).toBe('1');
+  });
+
+  it('keeps what its own toJSON removes, masks and adds', () => {
+    const transform = (_, { _id, token, card, email, ...rest }) => {
+      void token;
+      return { id: String(_id), ...rest, card: card && `*${card.slice(-2)}`, ...(rest.listed && { email }) };
+    };
+    const { User } = models({
+      User: new Schema({ token: String, card: String, email: String, listed: Boolean }, { toJSON: { transform } }),
+    });
+    define(User, { properties: { token: { name: 'jwt' } } });
+    const user = new User({ _id: A, token: 't', card: '4111', email: 'mo@example.org', listed: false });
+    expect(hal.toPlain(user)).toStrictEqual({ id: A, listed: false, card: '*11' });
+    user.listed = true;
+    expect(hal.toPlain(user)).toStrictEqual({ id: A, listed: true, card: '*11', email: 'mo@example.org' });
+    expect(Object.keys(schemaOf(hal, User).properties).sort()).toStrictEqual(['card', 'email', 'id', 'listed']);
+    expect(hal.deserialize(User, { jwt: 'x', token: 'x', card: '1' }).token).toBeUndefined();
+  });
+
+  it("keeps out of a child what the parent's toJSON removes from it", () => {
+    const transform = (_, json) => (delete json.driver.name, json);
+    const { Trip, driver, shown } = fleet({ toJSON: { transform } });
+    const [trip, alone] = hal.toPlain([new Trip({ driver }), driver])._embedded.items;
+    expect([trip.driver, alone]).toStrictEqual([{ _id: A, _links: shown._links }, shown]);
+  });
+
+  it('drops a hidden field from a child that toJSON has moved, and refuses one that it has renamed', () => {
+    const moved = fleet({ toJSON: { transform: (_, { driver }) => ({ chauffeur: driver }) } });
+    expect(hal.toPlain(new moved.Trip({ driver: moved.driver }))).toStrictEqual({ chauffeur: { _id: A, name: 'Mo' } });
+    const renamed = fleet({ toJSON: { transform: (_, { driver }) => ({ to: driver.licenceKey }) } });
+    expect(failureOf(() => hal.serialize(new renamed.Trip({ driver: renamed.driver }))).code).toBe('hidden_value');
+    expect(renamed.driver.licenceKey).toBe('K-417-X');
+  });
+
+  it('links to a relation that is not populated, and embeds one that is', () => {
+    const { Trip, driver, shown } = fleet();
+    define(Trip, {
+      links: [
+        { rel: 'driver', of: 'driver' },
+        { rel: 'log', href: '/logs/{driver}' },
+      ],
+      properties: { driver: { embedded: true }, crew: { hide: true } },
+    });
+    const _links = { driver: { href: `/drivers/${A}` }, log: { href: `/logs/${A}` } };
+    expect(hal.toPlain(new Trip({ _id: B, driver: A }))).toStrictEqual({ _id: B, _links });
+    expect(hal.toPlain(new Trip({ _id: B, driver }))).toStrictEqual({ _id: B, _links, _embedded: { driver: shown } });
+    expect(hal.toPlain(new Trip({ _id: B }))).toStrictEqual({ _id: B });
+  });
+
+  it('applies the rules of a populated model to lean rows', () => {
+    const { Trip, driver, shown } = fleet();
+    const row = { _id: B, driver: driver.toObject(), crew: [driver._id], __v: 0 };
+    expect(hal.toPlain(row, { type: Trip })).toStrictEqual({ _id: B, driver: shown, crew: [A] });
+  });
+
+  it('applies a rule on an alias to its path, and refuses a misspelt or dotted one', () => {
+    const schema = () =>
+      new Schema({ pw: { type: String, alias: 'password' }, securityCode: String, home: { gate: String } });
+    const { One, Two, Three } = models({ One: schema(), Two: schema(), Three: schema() });
+    define(One, { properties: { password: { hide: true }, id: { hide: true } } });
+    define(Two, { properties: { securtyCode: { hide: true } } });
+    define(Three, { properties: { 'home.gate': { hide: true } } });
+    expect(hal.toPlain(new One({ password: 'x', securityCode: '1' }))).toStrictEqual({ securityCode: '1' });
+    expect(() => hal.serialize(new Two({ securityCode: '1' }))).toThrow(/securtyCode/);
+    expect(() => hal.serialize(new Three({ home: { gate: '1' } }))).toThrow(/home\.gate/);
+  });
+
+  it.each(['json', 'xml'] as const)('reads every kind of path back from %s', (format) => {
+    const { Meter } = models({
+      Owner: new Schema({}),
+      Meter: new Schema({
+        ...{ count: Number, live: Boolean, at: Date, big: BigInt, price: Decimal128, scan: Buffer, serial: UUID },
+        ...{ tags: [Number], place: { floor: Number, mark: Buffer }, parts: [{ size: Number }] },
+        ...{ rates: { type: Map, of: Number }, owner: { type: ObjectId, ref: 'Owner' } },
+      }),
+    });
+    define(Meter, {});
+    const meter = new Meter({
+      ...{ count: 3, live: false, at: new Date(0), big: 2n ** 60n, price: '1.50', scan: Buffer.from([0, 255]) },
+      ...{ serial: '09190f70-3d30-11e5-8814-0f4df9a59c41', tags: [4], place: { floor: 2, mark: Buffer.from('a') } },
+      ...{ parts: [{ size: 5 }], rates: { day: 7 }, owner: C },
+    });
+    const text = hal.serialize(meter, { format });
+    expect(hal.toPlain(meter)).toMatchObject({
+      price: '1.50',
+      scan: 'AP8=',
+      serial: '09190f70-3d30-11e5-8814-0f4df9a59c41',
+    });
+    expect(hal.deserialize(Meter, text, { unknown: 'error' }).toJSON()).toStrictEqual(meter.toJSON());
+    expect(
+      failureOf(() => hal.deserialize(Meter, { count: 'x', owner: 'y' })).issues.map(({ path }) => path),
+    ).toStrictEqual(['count', 'owner']);
+    const stored = Meter.hydrate(meter.toObject());
+    hal.deserialize(Meter, text, { into: stored });
+    expect(stored.modifiedPaths()).toStrictEqual([]);
+  });
+
+  it('updates a document so that save() stores just the change', async () => {
+    const { Van } = models({
+      Van: new Schema({
+        ...{ seats: Number, insured: Boolean, extra: {}, doors: [{ side: String, width: Number }] },
+        home: { town: String, gate: { type: String, select: false } },
+      }),
+    });
+    define(Van, { properties: { insured: { hide: true } } });
+    const van = Van.hydrate({
+      _id: A,
+      seats: 2,
+      extra: { a: 1 },
+      doors: [{ _id: B, side: 'l', width: 1 }],
+      home: { town: 'Ely', gate: '3' },
+    });
+    const body = {
+      seats: 3,
+      insured: true,
+      extra: { b: 2 },
+      doors: [{ _id: B, width: 9 }],
+      home: { town: 'Rye', gate: 'x' },
+    };
+    hal.deserialize(Van, body, { into: van, merge: true });
+    expect((await saved(van)).$set).toStrictEqual({
+      seats: 3,
+      extra: { a: 1, b: 2 },
+      'doors.0.width': 9,
+      'home.town': 'Rye',
+    });
+    expect(failureOf(() => hal.deserialize(Van, { _id: C, seats: 4 }, { into: van })).name).toBe('ValidationError');
+    expect([van.id, van.seats]).toStrictEqual([A, 3]);
+  });
+
+  it('points a relation at another id', async () => {
+    const { Trip } = fleet();
+    const trip = Trip.hydrate({ _id: B, driver: A, crew: [] });
+    hal.deserialize(Trip, { driver: C }, { into: trip });
+    expect(String((await saved(trip)).$set.driver)).toBe(C);
+  });
+
+  it('describes its paths, and no hidden one', () => {
+    const { Driver } = fleet();
+    const { title, properties } = schemaOf(hal, Driver);
+    expect([title, Object.keys(properties)]).toStrictEqual(['Driver', ['name', '_id', '_links']]);
+    expect(properties.name).toStrictEqual({ type: ['string', 'null'] });
+  });
+});

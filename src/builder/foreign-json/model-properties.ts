@@ -1,0 +1,83 @@
+import { Fault } from '../../errors/fault.js';
+import type { Row } from '../../models/model-adapter.js';
+import { isRow } from '../../models/same-data.js';
+import { isRenamedTo } from '../../plan/model-plan.js';
+import type { ModelPlan, Plan, PropertyPlan } from '../../plan/plan.js';
+import { itemOf } from '../../plan/type-plan.js';
+import type { Walk } from '../walk.js';
+import { placeOf } from './call.js';
+import { isCompound } from './contents.js';
+import { rowOf, type Use } from './model-row.js';
+
+/** The properties that are written for one model, or for a plain row that is declared as one. Embeds come last. */
+export function modelProperties(object: object, plan: Plan, walk: Walk): PropertyPlan[] {
+  const model = plan.model as ModelPlan;
+  const { output } = model;
+  const isInstance = object instanceof model.target;
+  const useOf = (key: string): Use => {
+    const column = model.properties.get(key);
+    if (column && isRenamedTo(output, column)) return 'none';
+    const isWithheld = column?.hidden === true || (!isInstance && model.removed.has(key));
+    if (isWithheld && !output.definition.properties?.[key]?.show) return 'none';
+    const { shown, embedded } = output.property(key);
+    return !shown ? 'none' : embedded ? 'embed' : 'state';
+  };
+  const row = isInstance ? rowOfInstance(object, model, walk, useOf) : (object as Row);
+  const found = new Map<string, PropertyPlan>();
+  for (const name of Object.keys(row)) {
+    const key = (isInstance && model.byJsonKey.get(name)?.key) || name;
+    if (useOf(key) === 'none') continue;
+    const property = output.property(key);
+    found.set(key, isInstance ? ofInstance(property, row[name], object, model) : ofRow(property, row, plan));
+  }
+  for (const property of [...output.state, ...output.embeds]) {
+    const { key, definition } = property;
+    if (found.has(key)) continue;
+    // A column that is not in the model's own JSON is either empty or kept out by the model.
+    const column = model.properties.get(key);
+    if (!column || column.aliasOf !== undefined || definition.getter) found.set(key, property);
+    else if (definition.show && isInstance) {
+      const value = model.adapter.get(object, key);
+      found.set(key, ofInstance(property, column.conform ? column.conform(value) : value, object, model));
+    }
+  }
+  const all = [...found.values()];
+  return [...all.filter(({ embedded }) => !embedded), ...output.embeds.flatMap(({ key }) => found.get(key) ?? [])];
+}
+
+function rowOfInstance(object: object, model: ModelPlan, { settings, trail }: Walk, useOf: (key: string) => Use): Row {
+  const row = rowOf(object, model, placeOf(settings, object, trail), model.output.scope, settings, useOf);
+  if (isRow(row)) return row;
+  throw new Fault('wrong_type', 'is a model whose toJSON gives no plain object, so what it hides is not known');
+}
+
+function ofInstance(property: PropertyPlan, shown: unknown, object: object, model: ModelPlan): PropertyPlan {
+  const { key, embedded, definition, get } = property;
+  if (definition.getter || (get && (definition.access ?? model.output.definition.access) === 'method')) return property;
+  const column = model.properties.get(key);
+  const isTransformed = column !== undefined && definition.serialize !== undefined && typeof shown === 'object';
+  const value = isTransformed ? model.adapter.get(object, key) : shown;
+  // A bare key is no resource, and is not of the class that the relation may be declared as.
+  const isKey = column?.keyType !== undefined && !isTransformed && ![value].flat().every(isCompound);
+  const read: PropertyPlan['get'] = (owner, context) => {
+    // The plan's own way of reading it makes the checks that need an object.
+    get?.(owner, context);
+    return isKey && embedded ? undefined : value;
+  };
+  return { ...property, get: read, type: isKey ? undefined : property.type, simple: false };
+}
+
+/** The rows inside a plain row, as `lean()` gives them, have no class to bring their rules. The model's types do. */
+function ofRow(property: PropertyPlan, row: Row, plan: Plan): PropertyPlan {
+  if (property.definition.getter || property.definition.serialize) return property;
+  const { key } = property;
+  const column = plan.model?.properties.get(key);
+  const { type } = plan.property(key);
+  const items = row[key] instanceof Map ? [] : [row[key]].flat();
+  const inner = type?.kind === 'map' ? type.value : itemOf(type);
+  if (inner?.kind === 'object' && items.every(isRow)) return { ...property, type: property.type ?? type };
+  if (column?.keyType && !items.some(isCompound)) {
+    return { ...property, type: undefined, get: () => (property.embedded ? undefined : row[key]), simple: false };
+  }
+  return inner?.kind === 'object' && items.some(isRow) ? { ...property, type } : property;
+}

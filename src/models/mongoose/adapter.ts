@@ -1,0 +1,82 @@
+import type { ModelAdapter, Row } from '../model-adapter.js';
+import { isRow, sameData } from '../same-data.js';
+import { isDeselected, leavesOf, propertiesOf, schemaOf, type Schema } from './schema.js';
+
+/** The parts of Mongoose's `Document` that are used here. */
+interface Document {
+  readonly _doc: Row;
+  readonly $isNew: boolean;
+  $get(path: string, type: null, options: { getters: boolean }): unknown;
+  $set(path: string, value: unknown): void;
+  toJSON(): unknown;
+}
+
+/** Documents and subdocuments of Mongoose 7 and 8. */
+export const MONGOOSE: ModelAdapter = {
+  recognises: ({ prototype }) => '$__schema' in prototype && '$toObject' in prototype,
+  properties: propertiesOf,
+  get,
+  set,
+  isLoaded: (object, key) => [get(object, key)].flat().every((one) => one === null || isDocument(one)),
+  keyOf: (object, key) => {
+    const keyOf = (one: unknown): unknown => (isDocument(one) ? one._doc._id : one);
+    const value = get(object, key);
+    return Array.isArray(value) ? value.map(keyOf) : keyOf(value);
+  },
+  storeOf: (object) => (object as Document)._doc,
+  json: (object, place) => {
+    const json = place?.json ?? (object as Document).toJSON();
+    return deselectedIn(schemaOf(object)).reduce(without, json);
+  },
+};
+
+function isDocument(value: unknown): value is Document {
+  return typeof value === 'object' && value !== null && '$__schema' in value && '_doc' in value;
+}
+
+/** A copy, so that a change to it can only reach the document through `set`. */
+function get(object: object, key: string): unknown {
+  const getters = schemaOf(object).options.toJSON?.getters === true;
+  return copyOf((object as Document).$get(key, null, { getters }));
+}
+
+function copyOf(value: unknown): unknown {
+  if (Array.isArray(value)) return Array.from(value, copyOf);
+  if (value instanceof Map) return new Map([...value].map(([key, item]) => [key, copyOf(item)]));
+  return isRow(value) ? Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copyOf(item)])) : value;
+}
+
+function set(object: object, key: string, value: unknown): void {
+  const document = object as Document;
+  const schema = schemaOf(object);
+  if (schema.nested[key]) {
+    // Path by path, since setting the whole would remove those that were not selected.
+    for (const [name, path] of leavesOf(schema, `${key}.`)) {
+      const steps = name.slice(key.length + 1).split('.');
+      const inner = steps.reduce((outer, step) => (isRow(outer) ? outer[step] : undefined), value);
+      if (!isDeselected(path) && !sameData(inner, get(object, name))) set(object, name, inner);
+    }
+    return;
+  }
+  const isFixed = !document.$isNew && (schema.paths[key]?.options?.immutable === true || key === '_id');
+  if (isFixed && !sameData(value, get(object, key))) throw new Error('It cannot be changed once it is stored');
+  document.$set(key, value);
+}
+
+const deselected = new WeakMap<Schema, string[][]>();
+
+/** The paths within nested objects that have `select: false`. */
+function deselectedIn(schema: Schema): string[][] {
+  let paths = deselected.get(schema);
+  if (!paths) {
+    const hidden = leavesOf(schema).filter(([name, path]) => name.includes('.') && isDeselected(path));
+    deselected.set(schema, (paths = hidden.map(([name]) => name.split('.'))));
+  }
+  return paths;
+}
+
+function without(json: unknown, [step, ...rest]: readonly string[]): unknown {
+  if (step === undefined || !isRow(json) || !(step in json)) return json;
+  const { [step]: inner, ...others } = json;
+  return rest.length === 0 ? others : { ...json, [step]: without(inner, rest) };
+}
