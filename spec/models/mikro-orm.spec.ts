@@ -1,7 +1,7 @@
 import { Collection, EntitySchema, MikroORM, wrap } from '@mikro-orm/postgresql';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { define, HalSerializer } from 'represent-hal';
-import { schemaOf } from 'represent-hal/describe';
+import { jsonSchema } from 'represent-hal/describe';
 import { startPostgres } from './postgres.js';
 
 const hal = new HalSerializer({ strict: true });
@@ -87,9 +87,9 @@ describe('MikroORM', () => {
   it('writes its columns and fields, but no hidden one, and loads no collection', async () => {
     const driver = await find(Driver);
     statements.length = 0;
-    expect(JSON.parse(await hal.serializeAsync(driver))).toStrictEqual({ ...mo, mood: 'calm' });
+    expect(JSON.parse(await hal.serializeAsync(driver))).toStrictEqual(mo);
     expect(statements).toStrictEqual([]);
-    expect(Object.keys(schemaOf(hal, Driver).properties).sort()).toStrictEqual([
+    expect(Object.keys(jsonSchema(hal, Driver).properties).sort()).toStrictEqual([
       '_links',
       'id',
       'mood',
@@ -100,7 +100,7 @@ describe('MikroORM', () => {
 
   it('follows the definition behind a Ref, under a parent with none, or alone', async () => {
     const trip = await find(Trip, ['driver']);
-    const driver = { ...mo, mood: 'calm' };
+    const driver = mo;
     expect(hal.toPlain(trip)).toStrictEqual({ id: 1, to: 'Rye', driver });
     expect(hal.toPlain({ driver: trip.driver })).toStrictEqual({ driver });
     expect(hal.toPlain(trip.driver, { type: Driver })).toStrictEqual(driver);
@@ -120,7 +120,7 @@ describe('MikroORM', () => {
   });
 
   it('embeds a loaded Collection', async () => {
-    expect(hal.toPlain(await find(Depot, ['drivers']))._embedded).toStrictEqual({ drivers: [{ ...mo, mood: 'calm' }] });
+    expect(hal.toPlain(await find(Depot, ['drivers']))._embedded).toStrictEqual({ drivers: [mo] });
   });
 
   it.each(['json', 'xml'] as const)('reads every kind of column back from %s, and stores it', async (format) => {

@@ -2,7 +2,7 @@ import mongoose8 from 'mongoose';
 import mongoose7 from 'mongoose7';
 import { describe, expect, it } from 'vitest';
 import { define, GenericSerializer, HalSerializer } from 'represent-hal';
-import { schemaOf } from 'represent-hal/describe';
+import { jsonSchema } from 'represent-hal/describe';
 import { failureOf } from '../failure.js';
 
 const hal = new HalSerializer({ strict: true });
@@ -109,7 +109,7 @@ describe.each([
     expect(hal.toPlain(user)).toStrictEqual({ id: A, listed: false, card: '*11' });
     user.listed = true;
     expect(hal.toPlain(user)).toStrictEqual({ id: A, listed: true, card: '*11', email: 'mo@example.org' });
-    expect(Object.keys(schemaOf(hal, User).properties).sort()).toStrictEqual(['card', 'email', 'id', 'listed']);
+    expect(Object.keys(jsonSchema(hal, User).properties).sort()).toStrictEqual(['card', 'email', 'id', 'listed']);
     expect(hal.deserialize(User, { jwt: 'x', token: 'x', card: '1' }).token).toBeUndefined();
   });
 
@@ -233,7 +233,7 @@ describe.each([
 
   it('describes its paths, and no hidden one', () => {
     const { Driver } = fleet();
-    const { title, properties } = schemaOf(hal, Driver);
+    const { title, properties } = jsonSchema(hal, Driver);
     expect([title, Object.keys(properties)]).toStrictEqual(['Driver', ['name', '_id', '_links']]);
     expect(properties.name).toStrictEqual({ type: ['string', 'null'] });
   });

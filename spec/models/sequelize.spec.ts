@@ -1,7 +1,7 @@
 import { DataTypes, literal, Model, Sequelize } from 'sequelize';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { define, HalSerializer } from 'represent-hal';
-import { schemaOf } from 'represent-hal/describe';
+import { jsonSchema } from 'represent-hal/describe';
 import { failureOf } from '../failure.js';
 import { startPostgres } from './postgres.js';
 
@@ -69,7 +69,7 @@ describe('Sequelize', () => {
   it('writes its columns, without what the definition, its toJSON or its default scope hides', async () => {
     expect(hal.toPlain(await Driver.unscoped().findByPk(1))).toStrictEqual(mo);
     expect(hal.toPlain(await Driver.unscoped().findByPk(1, { raw: true }), { type: Driver })).toStrictEqual(mo);
-    expect(Object.keys(schemaOf(hal, Driver).properties)).toStrictEqual(['id', 'name', '_links']);
+    expect(Object.keys(jsonSchema(hal, Driver).properties)).toStrictEqual(['id', 'name', '_links']);
   });
 
   it('writes what a query computes', async () => {
