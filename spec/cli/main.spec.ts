@@ -28,8 +28,8 @@ beforeAll(async () => {
 
 afterAll(() => rmSync(folder, { recursive: true }));
 
-function cli(args: string, input: string | Buffer = '') {
-  const command = ['--max-old-space-size=256', 'main.js', ...args.split(' ').filter(Boolean)];
+function cli(args: string, input: string | Buffer = '', heap = 256) {
+  const command = [`--max-old-space-size=${heap}`, 'main.js', ...args.split(' ').filter(Boolean)];
   const { status, stdout, stderr } = spawnSync(process.execPath, command, { cwd: folder, input, encoding: 'utf8' });
   return { status, stdout, stderr };
 }
@@ -71,6 +71,55 @@ describe('represent-hal', () => {
     expect(cli('validate', '{}')).toStrictEqual(success(stdout));
   });
 
+  it('escapes DEL and C1 controls in the way of each format, and keeps the value', () => {
+    const json = String.raw`{"k\u0085":"x\u009b2J\u007f\u001b","_links":{"self":{"href":"/\u009d"}}}`;
+    expect(cli('convert --to json', json)).toStrictEqual(success(`${json}\n`));
+    const plain = json.replace('\\u001b', '');
+    const { stdout: xml } = cli('convert --to xml', plain);
+    expect(xml).toMatch(/^[ -~\n]*$/);
+    expect(cli('convert --to json', xml)).toStrictEqual(success(`${plain}\n`));
+  });
+
+  it.each(['links a\u009b\nb', 'validate a\u001b\nb', 'a\u007f\nb', 'links --a\u001b', 'convert --to a\n\u0007'])(
+    'prints no control character from the arguments %j',
+    (args) => {
+      const { stdout, stderr } = cli(args);
+      expect(stdout + stderr).toMatch(/^[ -~]*\\u00[ -~]*\n(?:(?:Usage|See)[ -~]*\n)?$/);
+    },
+  );
+
+  it('lists as many findings as it is asked for, and counts the rest', () => {
+    const lines = [
+      '<stdin>: MUST invalid_resource: _embedded.item[2] must be a resource object, but is a number.',
+      '<stdin>: SHOULD more_findings: Findings past the first 1 are not listed (limits.issues): 3 more.',
+    ];
+    expect(cli('validate --findings 1', '{"_embedded":{"item":[{},{},7]}}')).toStrictEqual({
+      status: 1,
+      stdout: `${lines.join('\n')}\n`,
+      stderr: '',
+    });
+  });
+
+  it.each([
+    ['JSON', () => `{"_embedded":{"item":[${'{},'.repeat(999_999)}{}]}}`, 999_901],
+    ['XML', () => `<resource>${'<resource rel="item"/>'.repeat(200_000)}</resource>`, 199_901],
+  ])('validates %s with a finding for every few bytes under a 256 MB heap', (_, make, more) => {
+    writeFileSync(join(folder, 'dense'), make());
+    const { status, stdout } = cli('validate dense');
+    expect({ status, end: stdout.split('\n').slice(100) }).toStrictEqual({
+      status: 0,
+      end: [expect.stringMatching(`^dense: SHOULD more_findings: .* ${more} more`), 'dense: valid', ''],
+    });
+  });
+
+  it('says so when a document does not fit the heap, and goes on to the next file', () => {
+    expect(cli('validate - order.json', `[${'{},'.repeat(2e6)}{}]`, 32)).toStrictEqual({
+      status: 1,
+      stdout: expect.stringMatching(/^<stdin>: The document needs more memory .*\norder.json: valid\n$/),
+      stderr: '',
+    });
+  });
+
   it('has --help and --version, also after a command', () => {
     const version = success(`${JSON.parse(readFileSync('package.json', 'utf8')).version}\n`);
     expect([cli('--version'), cli('links --version')]).toStrictEqual([version, version]);
@@ -78,16 +127,22 @@ describe('represent-hal', () => {
     expect(cli('convert -h')).toStrictEqual(success(expect.stringContaining('--typed  ')));
   });
 
-  it.each(['', 'shuffle', 'convert', 'convert --to yaml', 'links --loud', 'links a b', 'links --charset klingon'])(
-    'exits with 2 on the usage %j',
-    (args) => {
-      expect(cli(args)).toStrictEqual({
-        status: 2,
-        stdout: '',
-        stderr: expect.stringMatching(/^represent-hal: .+\n.+\n$/),
-      });
-    },
-  );
+  it.each([
+    '',
+    'shuffle',
+    'convert',
+    'convert --to yaml',
+    'links --loud',
+    'links a b',
+    'links --charset klingon',
+    'validate --findings 0',
+  ])('exits with 2 on the usage %j', (args) => {
+    expect(cli(args)).toStrictEqual({
+      status: 2,
+      stdout: '',
+      stderr: expect.stringMatching(/^represent-hal: .+\n.+\n$/),
+    });
+  });
 
   it.each<[string, string, () => string]>([
     ['links absent.json', 'absent.json: There is no such file.', () => ''],

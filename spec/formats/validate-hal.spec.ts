@@ -77,3 +77,31 @@ describe('strict', () => {
     expect(() => parseHal('{"a":1,"a":2}', { strict: true })).toThrow('a should occur once');
   });
 });
+
+describe('with more findings than limits.issues', () => {
+  const document = { _embedded: { item: [...Array(500).fill({}), { _links: { self: {} } }] } };
+
+  it('keeps a late MUST, stays in order, and counts the rest', () => {
+    const findings = validateHal(document, { limits: { issues: 3 } });
+    expect(findings.map(({ level, code, path }) => `${level} ${code} ${path}`)).toStrictEqual([
+      'SHOULD missing_self ',
+      'SHOULD missing_self _embedded.item[0]',
+      'MUST missing_href _embedded.item[500]._links.self',
+      'SHOULD more_findings ',
+    ]);
+    expect(findings[3].message).toContain('499 more');
+    expect(validateHal(document)).toHaveLength(101);
+    expect(validateHal(document, { limits: { issues: Infinity } })).toHaveLength(502);
+  });
+
+  it('still refuses the document under strict', () => {
+    expect(() => parseHal(document, { strict: true })).toThrow(
+      expect.objectContaining({ omitted: 402, path: '_embedded.item[500]._links.self' }),
+    );
+  });
+
+  it('bounds repeated keys, and long ones', () => {
+    const findings = validateHal(`{"${'k'.repeat(10_000)}":{${'"a":0,'.repeat(5000)}"a":0}}`);
+    expect(JSON.stringify(findings).length).toBeLessThan(60_000);
+  });
+});

@@ -1,6 +1,6 @@
-import { stringifyHal } from '../serializer/stringify-hal.js';
 import { UsageError, type Command } from './command.js';
 import { CHARSET_HELP, CHARSET_OPTION, readResource } from './input.js';
+import { printableDocument } from './printable.js';
 
 export const convert: Command = {
   usage: '[FILE] --to json|xml [--pretty] [--typed]',
@@ -19,7 +19,6 @@ export const convert: Command = {
       const problem = format === undefined ? 'The option --to is needed' : `There is no format '${format}'`;
       throw new UsageError(`${problem}. Give --to json or --to xml.`);
     }
-    const text = stringifyHal(await readResource(invocation), { format, pretty: !!pretty, typed: !!typed });
-    invocation.print(text.trimEnd());
+    invocation.print(printableDocument(await readResource(invocation), { format, pretty: !!pretty, typed: !!typed }));
   },
 };

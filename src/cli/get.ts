@@ -1,7 +1,7 @@
 import { HalClient } from '../client/hal-client.js';
 import type { Navigation } from '../client/navigation.js';
-import { stringifyHal } from '../serializer/stringify-hal.js';
 import { UsageError, type Command } from './command.js';
+import { printableDocument } from './printable.js';
 
 /** Fetches a resource, perhaps by following links, and prints it. */
 export const get: Command = {
@@ -27,7 +27,7 @@ export const get: Command = {
 
     const client = new HalClient(url, { headers: listOf(options.header).map(headerOf) });
     const resource = await listOf(options.follow).reduce(follow, client).get();
-    print(stringifyHal(resource, { format, pretty: true }).trimEnd());
+    print(printableDocument(resource, { format, pretty: true }));
   },
 };
 

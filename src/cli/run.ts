@@ -26,7 +26,7 @@ export async function run([name = '', ...rest]: readonly string[]): Promise<numb
     return 0;
   } catch (error) {
     const message = error instanceof Error ? error.message : String(error);
-    process.stderr.write(`represent-hal: ${message.split('\n').map(printable).join('\n')}\n`);
+    process.stderr.write(`represent-hal: ${printable(message)}\n`);
     if (!(error instanceof UsageError)) return 1;
     process.stderr.write(`${command ? usage(name, command) : "See 'represent-hal --help'."}\n`);
     return 2;
@@ -38,7 +38,9 @@ async function runCommand(name: string, command: Command, args: string[]): Promi
   try {
     parsed = parseArgs({ args, options: { ...command.options, ...SHARED_OPTIONS }, allowPositionals: true });
   } catch (error) {
-    throw new UsageError((error as Error).message.replace(/\. To specify a positional.*/s, '.'));
+    throw new UsageError(
+      (error as Error).message.replace(/\. To specify a positional.*/s, '.').replace(/(?<=[.?])\n/g, ' '),
+    );
   }
   if (parsed.values.help) return print(`${usage(name, command)}\n\n${command.summary}\n\n${command.help}`);
   if (parsed.values.version) return print(packageVersion());

@@ -28,6 +28,8 @@ interface InternalOptions extends ReadOptions {
 export interface ReadDocument {
   body: unknown;
   origin: Origin;
+  /** The namespace of the root element of XML. */
+  namespace?: string | undefined;
 }
 
 const HTML = /^(?:<\?xml[^>]*>\s*)?(?:<!--[^>]*>\s*)*<(?:!doctype\s+html|html|h1|br)[\s/>]/i;

@@ -33,3 +33,8 @@ export function withinStack<T>(read: () => T): T {
     throw new LimitError('too_deep', 'The document is nested more deeply than the call stack allows.', { cause });
   }
 }
+
+/** A list that grew by `push` keeps room for 16 more items, which for short lists is most of a document's memory. */
+export function fitted<T>(items: T[]): T[] {
+  return items.length < 64 ? items.slice() : items;
+}

@@ -1,4 +1,5 @@
 import { DefinitionError } from '../errors/errors.js';
+import { refuseDefined } from './instances.js';
 import type { ResourceLinkAttributes } from './link.js';
 import { isPlainObject, type Members } from './members.js';
 
@@ -26,6 +27,7 @@ export function checkBaseUrl(baseUrl: string | URL | undefined): string | undefi
 /** The object that stands for a link in `_links`. */
 export function linkObject(rel: string, href: unknown, attributes: ResourceLinkAttributes = {}): Members {
   if (typeof href !== 'string') throw new DefinitionError(`The href of link '${rel}' must be a string.`);
+  refuseDefined(attributes);
   const given = Object.entries(attributes).filter(([key, value]) => key !== 'href' && key !== 'rel' && value != null);
   return { href, ...Object.fromEntries(given) };
 }

@@ -1,92 +1,100 @@
-import { pathTo } from '../errors/path.js';
+import { shorten } from '../errors/shorten.js';
 import { isRegisteredRel } from '../links/registered-rels.js';
 import { relsIn } from '../links/rel-index.js';
 import { checkCurie, checkLink } from './check-link.js';
 import { documentOf, isResource } from './document.js';
-import { finding, kindOf, type Finding } from './findings.js';
+import { kindOf, type Finding, type Findings } from './findings.js';
 import { isMembers, type Members } from './members.js';
 import { linksByRel } from './sections.js';
 
 /** Schemes whose URIs have no slash, and so look like CURIEs. */
 const SCHEMES = ['urn', 'tag', 'mailto', 'about', 'did', 'info'];
 
+const CURIES = ['_links', 'curies'];
+
 /** The CURIE prefixes of a resource and of each ancestor. */
 type Prefixes = readonly ReadonlySet<unknown>[];
 
-/** Lists where a document departs from the HAL draft, in the order of the document. */
-export function checkDocument(body: unknown): Finding[] {
-  const check = new DocumentCheck();
-  check.resource(body, '', []);
-  return check.findings;
+/** Adds the places where a document departs from the HAL draft, in the order of the document. */
+export function checkDocument(body: unknown, findings: Findings): void {
+  new DocumentCheck(findings).resource(body, [], true);
 }
 
 class DocumentCheck {
-  readonly findings: Finding[] = [];
   /** A page repeats its rels in every item, and one finding for each rel is enough. */
   private readonly reportedRels = new Set<string>();
 
-  resource(value: unknown, path: string, inherited: Prefixes): void {
+  constructor(private readonly findings: Findings) {}
+
+  resource(value: unknown, inherited: Prefixes, isRoot: boolean = false): void {
+    const { findings } = this;
     const body = isResource(value) ? documentOf(value).body : value;
     if (!isMembers(body)) {
-      this.report('MUST', 'invalid_resource', path, `must be a resource object, but is ${kindOf(body)}`);
-      if (Array.isArray(body)) this.each(body, path, (item, place) => this.resource(item, place, inherited));
+      findings.add('MUST', 'invalid_resource', `must be a resource object, but is ${kindOf(body)}`);
+      if (Array.isArray(body)) this.each(body, (item) => this.resource(item, inherited));
       return;
     }
     const links = linksByRel(body._links) ?? {};
-    const prefixes = [...inherited, new Set([links.curies].flat().map((curie) => isMembers(curie) && curie.name))];
-    if (!hasSelf(links)) this.report('SHOULD', 'missing_self', path, 'should have a self link');
-    this.section(body._links, pathTo(path, '_links'), prefixes, (link, place, rel) => {
-      this.findings.push(...checkLink(link, place), ...(rel === 'curies' ? checkCurie(link, place) : []));
+    const { curies } = links;
+    const prefixes = curies === undefined ? inherited : [...inherited, prefixesOf(curies)];
+    if (!hasSelf(links)) findings.add('SHOULD', 'missing_self', 'should have a self link');
+    this.section(body, '_links', prefixes, (link, rel) => {
+      checkLink(link, findings);
+      if (rel === 'curies') checkCurie(link, findings);
     });
-    if (links.curies !== undefined) this.curies(links.curies, pathTo(pathTo(path, '_links'), 'curies'), path === '');
-    const embed = (item: unknown, place: string): void => this.resource(item, place, prefixes);
-    this.section(body._embedded, pathTo(path, '_embedded'), prefixes, embed);
+    if (isMembers(curies)) findings.add('SHOULD', 'curies_not_array', 'should be an array, even of one link', CURIES);
+    if (curies !== undefined && !isRoot) {
+      findings.add('SHOULD', 'curies_in_embed', 'should be on the root resource', CURIES);
+    }
+    this.section(body, '_embedded', prefixes, (item) => this.resource(item, prefixes));
   }
 
   private section(
-    section: unknown,
-    path: string,
+    body: Members,
+    name: string,
     prefixes: Prefixes,
-    check: (member: unknown, path: string, rel?: string) => void,
+    check: (member: unknown, rel?: string) => void,
   ): void {
+    const { findings } = this;
+    const section = body[name];
     if (section === undefined) return;
-    if (!isMembers(section)) {
-      this.report('MUST', 'invalid_section', path, `must be an object whose keys are rels, but is ${kindOf(section)}`);
-      if (Array.isArray(section)) this.each(section, path, check);
-      return;
-    }
-    for (const [rel, value] of Object.entries(section)) {
-      this.rel(rel, pathTo(path, rel), prefixes);
-      this.each(value, pathTo(path, rel), (member, place) => check(member, place, rel));
-    }
+    findings.within(name, () => {
+      if (!isMembers(section)) {
+        findings.add('MUST', 'invalid_section', `must be an object whose keys are rels, but is ${kindOf(section)}`);
+        if (Array.isArray(section)) this.each(section, check);
+        return;
+      }
+      for (const rel of Object.keys(section)) {
+        this.rel(rel, prefixes);
+        findings.within(rel, () => this.each(section[rel], (member) => check(member, rel)));
+      }
+    });
   }
 
-  private each(value: unknown, path: string, check: (member: unknown, path: string) => void): void {
-    if (Array.isArray(value)) value.forEach((item, index) => check(item, pathTo(path, index)));
-    else check(value, path);
+  private each(value: unknown, check: (member: unknown) => void): void {
+    if (Array.isArray(value)) value.forEach((item, index) => this.findings.within(index, () => check(item)));
+    else check(value);
   }
 
-  private curies(curies: unknown, path: string, isRoot: boolean): void {
-    if (isMembers(curies)) this.report('SHOULD', 'curies_not_array', path, 'should be an array, even of one link');
-    if (!isRoot) this.report('SHOULD', 'curies_in_embed', path, 'should be on the root resource');
-  }
-
-  private rel(rel: string, path: string, prefixes: Prefixes): void {
+  private rel(rel: string, prefixes: Prefixes): void {
     if (this.reportedRels.has(rel)) return;
+    const report = (level: Finding['level'], code: string, predicate: string): void => {
+      this.findings.add(level, code, predicate, [rel]);
+      this.reportedRels.add(rel);
+    };
     const prefix = /^([^:/]+):(?!\/)/.exec(rel)?.[1];
     if (rel === '' || /\s/.test(rel)) {
-      this.report('MUST', 'invalid_rel', path, 'must be one link relation type, which is not empty and has no spaces');
+      report('MUST', 'invalid_rel', 'must be one link relation type, which is not empty and has no spaces');
     } else if (prefix !== undefined && !SCHEMES.includes(prefix) && !prefixes.some((names) => names.has(prefix))) {
-      this.report('SHOULD', 'undeclared_curie', path, `should have its prefix '${prefix}' declared in curies`);
+      report('SHOULD', 'undeclared_curie', `should have its prefix '${shorten(prefix, 100)}' declared in curies`);
     } else if (!rel.includes(':') && rel !== 'curies' && !isRegisteredRel(rel)) {
-      this.report('SHOULD', 'unregistered_rel', path, 'should be a registered rel, a URI or a CURIE');
-    } else return;
-    this.reportedRels.add(rel);
+      report('SHOULD', 'unregistered_rel', 'should be a registered rel, a URI or a CURIE');
+    }
   }
+}
 
-  private report(...details: Parameters<typeof finding>): void {
-    this.findings.push(finding(...details));
-  }
+function prefixesOf(curies: unknown): ReadonlySet<unknown> {
+  return new Set([curies].flat().map((curie) => isMembers(curie) && curie.name));
 }
 
 function hasSelf(links: Members): boolean {

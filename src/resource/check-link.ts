@@ -1,7 +1,6 @@
 import { DefinitionError } from '../errors/errors.js';
-import { pathTo } from '../errors/path.js';
 import { parseTemplate } from '../links/uri-template.js';
-import { finding, kindOf, type Finding } from './findings.js';
+import { kindOf, type Findings } from './findings.js';
 import { isMembers, type Members } from './members.js';
 
 const TEXT_ATTRIBUTES = ['type', 'deprecation', 'name', 'profile', 'title', 'hreflang'];
@@ -10,68 +9,47 @@ const NOT_IN_URI = /[^\w.~:/?#[\]@!$&'()*+,;=%-]|%(?![\dA-Fa-f]{2})/u;
 const NOT_IN_TEMPLATE = /[^\w.~:/?#[\]@!$&'()*+,;=%{}\u{A0}-\u{10FFFF}-]|%(?![\dA-Fa-f]{2})/u;
 
 /** Checks one link against section 5 of the draft. */
-export function* checkLink(link: unknown, path: string): Generator<Finding> {
-  if (!isMembers(link)) {
-    yield finding('MUST', 'invalid_link', path, `must be a link object, but is ${kindOf(link)}`);
-    return;
-  }
-  yield* checkHref(link, path);
+export function checkLink(link: unknown, findings: Findings): void {
+  if (!isMembers(link)) return findings.add('MUST', 'invalid_link', `must be a link object, but is ${kindOf(link)}`);
+  const wrong = (name: string, predicate: string): void =>
+    findings.add('MUST', 'invalid_link_attribute', predicate, [name]);
+  checkHref(link, findings);
   if (link.templated !== undefined && typeof link.templated !== 'boolean') {
-    yield wrongAttribute(link, 'templated', path, 'a boolean');
+    wrong('templated', `must be a boolean, but is ${kindOf(link.templated)}`);
   }
   for (const name of TEXT_ATTRIBUTES) {
     const value = link[name];
     if (value === undefined) continue;
-    if (typeof value !== 'string') yield wrongAttribute(link, name, path, 'a string');
-    else if ((name === 'deprecation' || name === 'profile') && NOT_IN_URI.test(value)) {
-      yield finding('MUST', 'invalid_link_attribute', pathTo(path, name), 'must be a URI');
-    }
+    if (typeof value !== 'string') wrong(name, `must be a string, but is ${kindOf(value)}`);
+    else if ((name === 'deprecation' || name === 'profile') && NOT_IN_URI.test(value)) wrong(name, 'must be a URI');
   }
 }
 
 /** Checks what a link under `curies` needs beyond any other. */
-export function* checkCurie(link: unknown, path: string): Generator<Finding> {
+export function checkCurie(link: unknown, findings: Findings): void {
   if (!isMembers(link)) return;
   if (link.name === undefined || link.name === '') {
-    yield finding('MUST', 'invalid_curie', path, 'must have a name, which is the prefix');
+    findings.add('MUST', 'invalid_curie', 'must have a name, which is the prefix');
   }
   if (typeof link.href === 'string' && !/\{(?:[^{}]*[,+#./;?&])?rel[,*:}]/.test(link.href)) {
-    yield finding('MUST', 'invalid_curie', pathTo(path, 'href'), "must be a template with the variable 'rel'");
+    findings.add('MUST', 'invalid_curie', "must be a template with the variable 'rel'", ['href']);
   }
 }
 
-function wrongAttribute(link: Members, name: string, path: string, expected: string): Finding {
-  const predicate = `must be ${expected}, but is ${kindOf(link[name])}`;
-  return finding('MUST', 'invalid_link_attribute', pathTo(path, name), predicate);
-}
-
-function* checkHref({ href, templated }: Members, linkPath: string): Generator<Finding> {
-  const path = pathTo(linkPath, 'href');
-  if (href === undefined) return yield finding('MUST', 'missing_href', linkPath, 'must have an href');
-  if (typeof href !== 'string') {
-    return yield finding('MUST', 'invalid_href', path, `must be a string, but is ${kindOf(href)}`);
-  }
+function checkHref({ href, templated }: Members, findings: Findings): void {
+  if (href === undefined) return findings.add('MUST', 'missing_href', 'must have an href');
+  const wrong = (predicate: string): void => findings.add('MUST', 'invalid_href', predicate, ['href']);
+  if (typeof href !== 'string') return wrong(`must be a string, but is ${kindOf(href)}`);
   const isTemplate = href.includes('{');
   const stray = (isTemplate ? NOT_IN_TEMPLATE : NOT_IN_URI).exec(href)?.[0];
   if (stray !== undefined) {
-    const predicate = `must be a URI or a URI template, but holds ${JSON.stringify(stray)}, which needs percent-encoding`;
-    yield finding('MUST', 'invalid_href', path, predicate);
+    wrong(`must be a URI or a URI template, but holds ${JSON.stringify(stray)}, which needs percent-encoding`);
   } else if (isTemplate && !isValidTemplate(href)) {
-    yield finding(
-      'MUST',
-      'invalid_href',
-      path,
-      'must be a URI or a URI template, but what it has in braces is not RFC 6570',
-    );
+    wrong('must be a URI or a URI template, but what it has in braces is not RFC 6570');
   } else if (isTemplate && templated !== true) {
-    yield finding(
-      'SHOULD',
-      'missing_templated',
-      linkPath,
-      'should have "templated": true, since its href is a template',
-    );
+    findings.add('SHOULD', 'missing_templated', 'should have "templated": true, since its href is a template');
   } else if (href === '') {
-    yield finding('SHOULD', 'empty_href', path, 'should not be empty: it is read as a link with no target');
+    findings.add('SHOULD', 'empty_href', 'should not be empty: it is read as a link with no target', ['href']);
   }
 }
 

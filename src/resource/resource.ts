@@ -4,6 +4,7 @@ import { findLiterally, RelIndex } from '../links/rel-index.js';
 import { checkBaseUrl, checkRel, checkState, linkObject } from './arguments.js';
 import { shareSpelling } from './share-spelling.js';
 import { DOCUMENT, isResource, type HalDocument, type Origin } from './document.js';
+import { refuseDefined } from './instances.js';
 import { collectLinks, firstLink, type ResourceLink, type ResourceLinkAttributes } from './link.js';
 import { isMembers, isPlainObject, own, setMember, type Members } from './members.js';
 import { append, curiesIn, embeddedByRel, ITEMS, linksByRel } from './sections.js';
@@ -40,7 +41,7 @@ export class Resource {
     if (href !== undefined && href !== null) this.addLink('self', href);
   }
 
-  /** @internal @internal */
+  /** @internal */
   static wrap(body: Members | unknown[], origin: Origin, parent?: Resource): Resource {
     const resource = new Resource(WRAPPED as never);
     resource.#body = body;
@@ -69,6 +70,7 @@ export class Resource {
     const state: Members = {};
     const body = this.#body;
     if (Array.isArray(body)) return (this.#state = state);
+    refuseDefined(body);
     for (const key of Object.keys(body)) if (key !== '_links' && key !== '_embedded') setMember(state, key, body[key]);
     return (this.#state = shareSpelling(body, state));
   }
@@ -162,11 +164,12 @@ export class Resource {
     return toJson(this) as Members;
   }
 
-  /** @internal @internal */
+  /** @internal */
   [DOCUMENT](): HalDocument {
     const state = this.#state;
     const origin = this.#origin;
     if (state === undefined || (Array.isArray(this.#body) && Object.keys(state).length === 0)) {
+      refuseDefined(this.#body);
       return { body: this.#body, origin };
     }
     checkState(state);

@@ -1,12 +1,10 @@
-import { DefinitionError, LimitError, SerializationError } from '../errors/errors.js';
+import { LimitError, SerializationError } from '../errors/errors.js';
 import { shareSpelling } from './share-spelling.js';
 import { documentOf, isResource, type Origin } from './document.js';
+import { refuseDefined, refuseDefinedInJson } from './instances.js';
 import { isLiteral } from './literal-keys.js';
 import { isPlainObject, setMember, type Members } from './members.js';
 import type { Resource } from './resource.js';
-
-// The key of metadata/registry.ts, which this layer may not import.
-const DEFINITIONS = Symbol.for('represent-hal.definitions');
 
 /** A deep copy of a Resource in plain objects. Dates and instances with no definition are left as they are. */
 export function toJson(resource: Resource): unknown {
@@ -19,7 +17,10 @@ export function toJson(resource: Resource): unknown {
 }
 
 function copy(value: unknown, origin: Origin, ancestors: Set<unknown>): unknown {
-  if (!Array.isArray(value) && !isPlainObject(value) && !isResource(value)) return undeclared(value);
+  if (!Array.isArray(value) && !isPlainObject(value) && !isResource(value)) {
+    refuseDefinedInJson(value);
+    return value;
+  }
   if (ancestors.has(value)) {
     const href = isResource(value) ? value.href : undefined;
     if (href !== undefined) return { _links: { self: { href } } };
@@ -27,22 +28,13 @@ function copy(value: unknown, origin: Origin, ancestors: Set<unknown>): unknown 
   }
   ancestors.add(value);
   const { body, origin: inner } = isResource(value) ? documentOf(value) : { body: value, origin };
+  refuseDefined(body);
+  if ('toJSON' in body) refuseDefinedInJson(body);
   const result = Array.isArray(body)
     ? body.map((item) => copy(item, inner, ancestors))
     : copyMembers(body, inner, ancestors);
   ancestors.delete(value);
   return shareSpelling(body, result);
-}
-
-/** `JSON.stringify` would go on into an instance and write what its definition hides. */
-function undeclared(value: unknown): unknown {
-  const type: unknown = typeof value === 'object' ? value?.constructor : undefined;
-  if (typeof type !== 'function') return value;
-  const metadata: unknown = Reflect.get(type, Symbol.metadata ?? Symbol.for('Symbol.metadata'));
-  if (!(DEFINITIONS in type || DEFINITIONS in Object(metadata))) return value;
-  throw new DefinitionError(
-    `The Resource holds a ${type.name}, whose definition toJSON cannot apply. Use stringifyHal or a serializer's toPlain.`,
-  );
 }
 
 function copyMembers(members: Members, origin: Origin, ancestors: Set<unknown>): Members {

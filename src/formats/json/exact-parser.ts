@@ -1,7 +1,7 @@
 import type { Step } from '../../errors/path.js';
-import { keepDigits } from '../../resource/digits.js';
+import { keepDigits, shareDigits } from '../../resource/digits.js';
 import { setMember, type Members } from '../../resource/members.js';
-import { tooDeep } from '../read-limits.js';
+import { fitted, tooDeep } from '../read-limits.js';
 import { survivesAsDouble, toBigInt } from './json-number.js';
 import { errorAt, truncated, unexpected } from './json-syntax-error.js';
 
@@ -72,7 +72,7 @@ export class ExactParser {
       items.push(this.value(items, items.length));
       this.steps.pop();
     }
-    return items;
+    return shareDigits(items, fitted(items));
   }
 
   /** Passes an opening bracket, and tells whether a member follows. */

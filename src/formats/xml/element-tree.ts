@@ -1,4 +1,5 @@
 import type { Limits } from '../../errors/limits.js';
+import { fitted } from '../read-limits.js';
 import { booleanOf, Element, type Attribute, type Binding } from './element.js';
 import { parseNodes, RUN_OF_TEXT, SHIELD, type Node } from './parse-nodes.js';
 import { resolveReferences } from './references.js';
@@ -36,6 +37,7 @@ class TreeBuilder {
     const colon = name.indexOf(':');
     if (colon > 0) element.binding = this.bindingOf(name.slice(0, colon), element);
     element.name = colon > 0 ? name.slice(colon + 1) : name.endsWith(SHIELD) ? name.slice(0, -1) : name;
+    element.uri = element.binding?.uri ?? element.namespace ?? outerNamespace;
     if (attributes) this.readAttributes(element, attributes);
     this.readContent(element, node[name] as Node[], element.namespace ?? outerNamespace);
     shadowed?.forEach((binding, prefix) => this.scope.set(prefix, binding));
@@ -61,7 +63,7 @@ class TreeBuilder {
       element.hasText = true;
     }
     element.text = children === undefined ? allText : realText;
-    if (children !== undefined) element.children = children;
+    if (children !== undefined) element.children = fitted(children);
   }
 
   /** Gives the bindings that the element's declarations hide. */
@@ -102,7 +104,7 @@ class TreeBuilder {
   }
 
   private readAttributes(element: Element, given: Record<string, string>): void {
-    const attributes: Attribute[] = (element.attributes = []);
+    const attributes: Attribute[] = [];
     let seen: Set<string> | undefined;
     for (const key in given) {
       const raw = given[key] as string;
@@ -123,6 +125,7 @@ class TreeBuilder {
         else attributes.push({ name, binding, value, valueBinding: isXsi ? this.bindingIn(value) : undefined });
       }
     }
+    element.attributes = fitted(attributes);
   }
 
   /** Split before references are resolved, so that `&#32;` is a space within one rel. */

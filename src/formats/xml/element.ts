@@ -25,6 +25,8 @@ export class Element {
   /** Without its prefix, and still escaped. */
   name: string = '';
   binding: Binding | undefined = undefined;
+  /** The namespace that it is in: that of its prefix, or else the default one. Empty for none. */
+  uri: string = '';
   /** All but declarations, markers and `xsi:nil`. */
   attributes: readonly Attribute[] = NONE;
   /** The prefixes it declares, as written. */
