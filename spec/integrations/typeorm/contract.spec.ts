@@ -3,13 +3,18 @@ import { afterAll, beforeAll, describe } from 'vitest';
 import { storeContract } from '../../store/contract.js';
 import { managerContract } from '../../store/manager-contract.js';
 import { scopeContract } from '../../store/scope-contract.js';
-import { librarySchemas, startDatabase, type Engine, type TestDatabase } from './databases.js';
+import { ENGINES, librarySchemas, startDatabase, type Engine, type TestDatabase } from './databases.js';
 
-describe.each<[Engine, boolean]>([
-  ['SQLite', false],
-  ['SQLite', true],
-  ['PostgreSQL', false],
-])('%s, version columns: %s', (engine, versioned) => {
+const variants = ENGINES.flatMap((engine): [Engine, boolean][] =>
+  engine === 'PostgreSQL'
+    ? [[engine, false]]
+    : [
+        [engine, false],
+        [engine, true],
+      ],
+);
+
+describe.each(variants)('%s, version columns: %s', (engine, versioned) => {
   let database: TestDatabase;
   beforeAll(async () => void (database = await startDatabase(engine, librarySchemas({ versioned }))));
   afterAll(() => database.close());

@@ -1,12 +1,14 @@
-import { PGlite } from '@electric-sql/pglite';
-import { PGLiteSocketServer } from '@electric-sql/pglite-socket';
+import type { Extensions } from '@electric-sql/pglite';
 import { DataSource, EntitySchema, type DataSourceOptions } from 'typeorm';
 import { Author, Book, Tag } from '../../store/models.js';
+import { emptyDatabase, emptying, suitePackage, type Engine } from '../sql/engines.js';
 
-export type Engine = 'SQLite' | 'PostgreSQL';
+export { ENGINES, type Engine } from '../sql/engines.js';
 
 export interface TestDatabase {
   source: DataSource;
+  /** Of a database that is not SQLite. */
+  url: string | undefined;
   /** Every statement so far, with its parameters left out. */
   statements: string[];
   /** Another data source on the same data, as a second process would have. For SQLite it is a copy. */
@@ -34,7 +36,7 @@ export function librarySchemas({ versioned = false } = {}): EntitySchema<any>[] 
         title: { type: String },
         pages: { type: Number, nullable: true },
         inPrint: { type: Boolean, name: 'in_print' },
-        published: { type: Date, nullable: true },
+        published: { type: Date, precision: 3, nullable: true },
         ...version,
       },
       relations: {
@@ -50,8 +52,19 @@ export function librarySchemas({ versioned = false } = {}): EntitySchema<any>[] 
   ];
 }
 
-/** Starts a database in this process. PostgreSQL listens on a free loopback port. */
-export async function startDatabase(engine: Engine, entities: EntitySchema<any>[]): Promise<TestDatabase> {
+/** How TypeORM connects to a database on a server. */
+export function connectionTo(url: string): DataSourceOptions {
+  return url.startsWith('mysql')
+    ? { type: 'mariadb', url, driver: suitePackage('mysql2') }
+    : { type: 'postgres', url, uuidExtension: 'pgcrypto' };
+}
+
+/** Makes an empty database with the tables of these entities. */
+export async function startDatabase(
+  engine: Engine,
+  entities: EntitySchema<any>[],
+  { extensions, ...overrides }: { extensions?: Extensions; type?: 'mysql' } = {},
+): Promise<TestDatabase> {
   const statements: string[] = [];
   const ignore = () => {};
   const logQuery = (sql: string) => statements.push(sql);
@@ -63,23 +76,15 @@ export async function startDatabase(engine: Engine, entities: EntitySchema<any>[
     logMigration: ignore,
     log: ignore,
   };
-  const postgres = engine === 'PostgreSQL' ? await PGlite.create() : undefined;
-  const server = postgres && new PGLiteSocketServer({ db: postgres, host: '127.0.0.1', port: 0, maxConnections: 10 });
-  await server?.start();
-  const options: DataSourceOptions = server
-    ? {
-        type: 'postgres',
-        url: `postgres://postgres@${server.getServerConn()}/postgres`,
-        uuidExtension: 'pgcrypto',
-        installExtensions: false,
-        // PGlite is one session, in which the statements of several connections get mixed up.
-        poolSize: 1,
-      }
-    : { type: 'sqljs' };
+  const server = engine === 'SQLite' ? undefined : await emptyDatabase(engine, extensions);
+  const options = (
+    server ? { ...connectionTo(server.url), poolSize: server.poolSize, ...overrides } : { type: 'sqljs' }
+  ) as DataSourceOptions;
   const source = await new DataSource({ ...options, entities, logger, synchronize: true }).initialize();
   const sources = [source];
   return {
     source,
+    url: server?.url,
     statements,
     async connectAgain() {
       const data = server ? {} : { database: source.sqljsManager.exportDatabase() };
@@ -89,16 +94,14 @@ export async function startDatabase(engine: Engine, entities: EntitySchema<any>[
       return sources.at(-1)!;
     },
     async empty() {
-      const tables = source.entityMetadatas.map((metadata) => `"${metadata.tableName}"`);
-      if (server) return source.query(`TRUNCATE ${tables.join(', ')} RESTART IDENTITY`);
-      await source.query('PRAGMA foreign_keys = OFF');
-      for (const table of [...tables, 'sqlite_sequence']) await source.query(`DELETE FROM ${table}`);
-      await source.query('PRAGMA foreign_keys = ON');
+      const kept = source.entityMetadatas.filter(({ tableType, synchronize }) => tableType !== 'view' && synchronize);
+      const runner = source.createQueryRunner();
+      for (const sql of emptying(engine, [...new Set(kept.map(({ tableName }) => tableName))])) await runner.query(sql);
+      await runner.release();
     },
     async close() {
       for (const one of sources) await one.destroy();
-      await server?.stop();
-      await postgres?.close();
+      await server?.close();
     },
   };
 }

@@ -4,7 +4,7 @@ import { typeormStore } from 'represent-hal/typeorm';
 import { DataSource, EntitySchema } from 'typeorm';
 import { afterAll, beforeAll, beforeEach, describe, expect, it } from 'vitest';
 import { Author, Book, Tag, where } from '../../store/contract.js';
-import { librarySchemas, startDatabase, type Engine, type TestDatabase } from './databases.js';
+import { ENGINES, librarySchemas, startDatabase, type TestDatabase } from './databases.js';
 
 class Team {
   id = 0;
@@ -40,7 +40,7 @@ const schemas = () => [
       id,
       name: { type: String, length: 8 },
       password: { type: String, select: false },
-      created: { type: Date, createDate: true, precision: 3 },
+      created: { type: Date, createDate: true, precision: 6 },
     },
     checks: [{ expression: `"name" <> 'bad'` }],
     relations: {
@@ -64,9 +64,13 @@ const schemas = () => [
 ];
 define(Badge, { id: 'code' });
 
-describe.each<Engine>(['SQLite', 'PostgreSQL'])('the TypeORM store on %s', (engine) => {
+describe.each(ENGINES)('the TypeORM store on %s', (engine) => {
   let database: TestDatabase, store: Store;
-  beforeAll(async () => void (database = await startDatabase(engine, schemas())));
+  beforeAll(async () => {
+    database = await startDatabase(engine, schemas());
+    // TypeORM makes no checks for MariaDB.
+    if (engine === 'MariaDB') await database.source.query("ALTER TABLE team ADD CHECK (name <> 'bad')");
+  });
   afterAll(() => database.close());
   beforeEach(async () => {
     await database.empty();
@@ -132,7 +136,7 @@ describe.each<Engine>(['SQLite', 'PostgreSQL'])('the TypeORM store on %s', (engi
   it('keeps a failing write apart from those that run beside it', async () => {
     const names = ['a', 'bad', 'b', 'bad', 'c'];
     await Promise.allSettled(names.map((name) => store.insert(Team, { name })));
-    expect((await store.list(Team)).rows.map((row) => row.object.name)).toEqual(['red', 'blue', 'a', 'b', 'c']);
+    expect((await store.list(Team)).rows.map((row) => row.object.name).sort()).toEqual(['a', 'b', 'blue', 'c', 'red']);
   });
 
   it('reports refused values as invalid input', async () => {

@@ -1,95 +1,132 @@
 import type { DataSource, EntityMetadata, EntityTarget, ObjectLiteral } from 'typeorm';
 import { DefinitionError } from '../../errors/errors.js';
-import { displayName } from '../../metadata/registry.js';
+import { definitionOf, displayName } from '../../metadata/registry.js';
+import { NO_VALUE, toScalar } from '../../metadata/scalars.js';
 import type { Target } from '../../metadata/value-type.js';
-import { invalidQuery, unknownClass } from '../../store/errors.js';
-import { declaredRelations, idProperty, relationNamed } from '../../store/relations.js';
-import type { Relation } from '../../store/store.js';
+import { unknownClass } from '../../store/errors.js';
+import { idProperties } from '../../store/ids.js';
+import { declaredRelations } from '../../store/relations.js';
+import { setOwn } from '../sql/reader.js';
+import type { Association, Fields, Table } from '../sql/table.js';
+import { fit } from '../sql/values/fit.js';
+import { EntityColumn, type ColumnMetadata } from './column.js';
 
-export type Column = EntityMetadata['columns'][number];
+export type RelationMetadata = EntityMetadata['relations'][number];
 
 /** A relation with TypeORM's view of it. */
-export interface Association extends Relation {
-  readonly metadata: EntityMetadata['relations'][number];
+export interface EntityRelation extends Association {
+  readonly metadata: RelationMetadata;
 }
 
 /** A class or shape together with its TypeORM metadata. */
-export class Entity {
+export class Entity implements Table {
   readonly metadata: EntityMetadata;
-  /** The column of the identifying property, which need not be the primary key. */
-  readonly id: Column;
-  readonly associations: readonly Association[];
+  /** Of the class whose table this one shares, which may be itself. */
+  readonly root: EntityMetadata;
+  readonly name: string;
+  readonly isView: boolean;
+  readonly key: readonly EntityColumn[];
+  readonly version: EntityColumn | undefined;
+  readonly columns: readonly EntityColumn[];
+  readonly associations: readonly EntityRelation[];
+  readonly properties: readonly string[];
+  readonly #own: ReadonlyMap<string, EntityColumn>;
+  /** The columns that hold a flag or a number in another form than their property is declared with. */
+  readonly #disguised: readonly EntityColumn[];
 
   constructor(
     readonly source: DataSource,
     readonly target: Target,
   ) {
     if (!isEntity(source, target)) throw unknownClass(target);
-    this.metadata = source.getMetadata(keyOf(target));
-    const id = this.metadata.findColumnWithPropertyPathStrict(idProperty(target));
-    if (id === undefined) {
-      const problem = `${displayName(target)} has no column '${idProperty(target)}'`;
-      throw new DefinitionError(`${problem}. Name the property that identifies a row with 'id' in its definition.`);
-    }
-    this.id = id;
-    const declared = new Map(declaredRelations(target).map((relation) => [relation.property, relation.target]));
-    this.associations = this.metadata.relations.flatMap((metadata) => {
-      const candidates = [metadata.inverseEntityMetadata.target, declared.get(metadata.propertyPath)];
-      const related = candidates.find((one): one is Target => typeof one !== 'string' && isEntity(source, one));
-      return related === undefined || metadata.embeddedMetadata ? [] : associationOf(metadata, related);
+    const metadata = (this.metadata = source.getMetadata(entityKey(target)));
+    const declared = definitionOf(target)?.properties ?? {};
+    const wrap = (column: ColumnMetadata): EntityColumn => {
+      const { type, serialize } = declared[column.propertyPath] ?? {};
+      return new EntityColumn(source, column, serialize ? undefined : type);
+    };
+    const own = metadata.columns.filter((column) => !column.isVirtual).map(wrap);
+    this.#own = new Map(own.map((column) => [column.property, column]));
+    this.#disguised = own.filter(
+      ({ type }) => type.kind === 'integer' && (type.declared === 'boolean' || type.name === 'bit'),
+    );
+    this.root = rootOf(metadata);
+    this.name = metadata.tablePath;
+    this.isView = metadata.tableType === 'view';
+    this.key = idProperties(target).map((property) => this.column(property) ?? this.#lacking(property));
+    this.version = metadata.versionColumn && wrap(metadata.versionColumn);
+    this.columns = this.root.columns.filter((column) => !column.isVirtualProperty).map(wrap);
+    const related = new Map(declaredRelations(target).map((relation) => [relation.property, relation.target]));
+    this.associations = metadata.relations.flatMap((relation) => {
+      const candidates = [relation.inverseEntityMetadata.target, related.get(relation.propertyPath)];
+      const other = candidates.find((one): one is Target => typeof one !== 'string' && isEntity(source, one));
+      return other === undefined || relation.embeddedMetadata ? [] : associationOf(relation, other, wrap);
     });
+    const selected = own.filter((column) => column.metadata.isSelect && !this.#isRelation(column.property));
+    this.properties = [...new Set(selected.map(({ property }) => property.replace(/\..*/, '')))];
   }
 
-  association(property: string): Association | undefined {
-    return this.associations.find((association) => association.property === property);
+  column(property: string): EntityColumn | undefined {
+    return this.#own.get(property);
   }
 
-  /** The association of this name, which must exist. */
-  associationNamed(property: string): Association {
-    return relationNamed(
-      { knows: () => true, relations: () => this.associations },
-      this.target,
-      property,
-    ) as Association;
+  keeps(property: string): boolean {
+    const { metadata } = this;
+    if (this.column(property)) return !this.column(property)?.metadata.isVirtualProperty;
+    const isMapped = this.#isRelation(property) || metadata.hasEmbeddedWithPropertyPath(property);
+    return isMapped || (typeof this.target === 'function' && hasSetter(this.target.prototype, property));
   }
 
-  column(path: string): Column {
-    const column = this.metadata.findColumnWithPropertyPathStrict(path);
-    if (column === undefined) throw invalidQuery(this.target, path, 'is not a column');
-    return column;
-  }
-
-  /** A column in SQL. Names come from the metadata only. */
-  sql(alias: string, column: Column): string {
-    const table = this.source.driver.escape(alias);
-    if (column.isVirtualProperty && column.query) return `(${column.query(table)})`;
-    return `${table}.${this.source.driver.escape(column.databaseName)}`;
-  }
-
-  /** The id as text, for use as a key. */
-  key(object: ObjectLiteral): string {
-    return String(this.id.getEntityValue(object, true));
-  }
-
-  /** Unsets what was not read. A field's initial value, such as `owner = null`, would otherwise pass for stored data. */
-  blank(object: ObjectLiteral): ObjectLiteral {
+  /** Makes an object that TypeORM has read into one that the store gives. */
+  present(object: ObjectLiteral): Fields {
+    // A field's initial value, such as `owner = null`, would pass for stored data.
     for (const { propertyName, embeddedMetadata } of this.metadata.relations) {
       if (!embeddedMetadata && propertyName in object) setOwn(object, propertyName, undefined);
     }
     for (const column of this.metadata.columns) {
       if (!column.isSelect && column.getEntityValue(object) !== undefined) column.setEntityValue(object, undefined);
     }
+    for (const column of this.#disguised) undisguise(column, object);
     return object;
+  }
+
+  #isRelation(property: string): boolean {
+    return this.metadata.hasRelationWithPropertyPath(property);
+  }
+
+  #lacking(property: string): never {
+    const problem = `${displayName(this.target)} has no column '${property}'`;
+    const primary = this.metadata.primaryColumns.map((column) => `'${column.propertyPath}'`).join(', ');
+    const hint = primary && ` Its primary key is ${this.metadata.hasMultiplePrimaryKeys ? `[${primary}]` : primary}.`;
+    throw new DefinitionError(
+      `${problem}. Name the property that identifies a row with 'id' in its definition.${hint}`,
+    );
   }
 }
 
 export function isEntity(source: DataSource, target: unknown): boolean {
-  return target !== undefined && source.hasMetadata(keyOf(target as Target));
+  return target !== undefined && source.hasMetadata(entityKey(target as Target));
 }
 
-/** Sets a property past the accessor of a lazy relation, which would run a query for each row that is read. */
-export function setOwn(object: ObjectLiteral, property: string, value: unknown): void {
-  Object.defineProperty(object, property, { value, writable: true, enumerable: true, configurable: true });
+/** MySQL gives a `bit` as bytes and a `tinyint` as a number, whatever the property is declared as. */
+function undisguise(column: EntityColumn, object: Fields): void {
+  const { declared } = column.type;
+  const number = fit(column.type, column.read(object));
+  if (number === null || number === NO_VALUE) return;
+  if (declared === 'boolean') column.metadata.setEntityValue(object, number !== 0);
+  else if (declared === 'integer' || declared === 'number' || declared === 'bigint') {
+    column.metadata.setEntityValue(object, toScalar(declared === 'bigint' ? 'bigint' : 'integer', number));
+  }
+}
+
+function hasSetter(prototype: object | null, property: string): boolean {
+  if (prototype === null) return false;
+  const member = Object.getOwnPropertyDescriptor(prototype, property);
+  return member ? member.set !== undefined : hasSetter(Object.getPrototypeOf(prototype), property);
+}
+
+function rootOf(metadata: EntityMetadata): EntityMetadata {
+  return metadata.tableType === 'entity-child' ? rootOf(metadata.parentEntityMetadata) : metadata;
 }
 
 /** Takes what was assigned to a lazy relation from where TypeORM's accessor keeps it. */
@@ -101,13 +138,18 @@ function detachLazy(object: ObjectLiteral, property: string): void {
 }
 
 /** A shape stands for the entity schema of the same name. */
-function keyOf(target: Target): EntityTarget<ObjectLiteral> {
+function entityKey(target: Target): EntityTarget<ObjectLiteral> {
   return typeof target === 'function' ? target : target.name;
 }
 
-function associationOf(metadata: Association['metadata'], target: Target): Association {
-  const [join, ...more] = metadata.isWithJoinColumn ? metadata.joinColumns : [];
-  const holdsId = join && more.length === 0 && join.referencedColumn?.propertyPath === idProperty(target);
+function associationOf(
+  metadata: RelationMetadata,
+  target: Target,
+  wrap: (column: ColumnMetadata) => EntityColumn,
+): EntityRelation {
+  const joins = metadata.isWithJoinColumn ? metadata.joinColumns : [];
+  const [join] = joins;
+  const holdsId = joins.length === 1 && join?.referencedColumn?.propertyPath === idProperties(target).join();
   const named = holdsId && !join.isVirtual && join.propertyPath !== metadata.propertyPath;
   return {
     property: metadata.propertyPath,
@@ -115,6 +157,7 @@ function associationOf(metadata: Association['metadata'], target: Target): Assoc
     many: metadata.isOneToMany || metadata.isManyToMany,
     mappedBy: metadata.isOwning ? undefined : metadata.inverseRelation?.propertyPath,
     foreignKey: named ? join.propertyPath : undefined,
+    columns: joins.map(wrap),
     metadata,
     detach: metadata.isLazy ? (object) => detachLazy(object, metadata.propertyName) : undefined,
   };

@@ -1,0 +1,65 @@
+import type { ObjectLiteral, QueryRunner } from 'typeorm';
+import { ValidationError } from '../../errors/errors.js';
+import { sameValue } from '../../store/copy.js';
+import { refused } from '../sql/driver-errors.js';
+import type { Fields } from '../sql/table.js';
+import type { Assignment } from './assignment.js';
+import { dialectOf, type ColumnMetadata } from './column.js';
+import type { Entity } from './entity.js';
+
+/**
+ * Writes the columns in which an object differs from the stored one, with the events that `save` has, and gives those
+ * columns. `save` itself rewrites every column that it reads as an object, which rounds a geometry, and breaks trees.
+ *
+ * @param stored A second object of the same row, whose to-one relations hold their ids.
+ */
+export async function updateRow(
+  runner: QueryRunner,
+  entity: Entity,
+  [stored, object]: readonly [stored: Fields, object: Fields],
+  { assigned, defaulted }: Pick<Assignment, 'assigned' | 'defaulted'>,
+): Promise<ColumnMetadata[]> {
+  const { metadata } = entity;
+  const isChanged = (column: ColumnMetadata): boolean => {
+    const differs = (transform: boolean): boolean =>
+      !sameValue(column.getEntityValue(object, transform), column.getEntityValue(stored, transform));
+    if (column.isVirtualProperty || !column.isUpdate || column.getEntityValue(object) === undefined) return false;
+    // A transformer that encrypts gives another result each time, and one for value objects alone sees their state.
+    return assigned.has(column) || (differs(false) && differs(true));
+  };
+  const announce = (event: 'BeforeUpdate' | 'AfterUpdate', changed: ColumnMetadata[]): Promise<void> => {
+    const relations = new Set(changed.flatMap((column) => column.relationMetadata ?? []));
+    const columns = changed.filter((column) => !column.isVirtual);
+    return runner.broadcaster.broadcast(event, metadata, object, stored, columns, [...relations]);
+  };
+  const first = metadata.columns.filter(isChanged);
+  if (first.length === 0) return [];
+  await announce('BeforeUpdate', first);
+  const changed = metadata.columns.filter(isChanged);
+  const moved = entity.key.find((column) => changed.includes(column.metadata));
+  if (moved) throw new ValidationError([refused(entity, moved.property, 'is part of the id and cannot be changed')]);
+  const values: ObjectLiteral = {};
+  for (const column of changed) {
+    const holder = (column.embeddedMetadata?.parentPropertyNames ?? []).reduce(
+      (outer, name) => (outer[name] ??= {}),
+      values,
+    );
+    const value: unknown = column.isVirtual
+      ? column.relationMetadata?.getEntityValue(object)
+      : column.getEntityValue(object);
+    holder[column.propertyName] = value === null && defaulted.has(column) ? () => defaultOf(entity, column) : value;
+  }
+  if (changed.length > 0) {
+    const update = runner.manager.createQueryBuilder().update(metadata.target).set(values);
+    await update.whereEntity(stored).updateEntity(false).callListeners(false).execute();
+  }
+  await announce('AfterUpdate', changed);
+  return changed;
+}
+
+function defaultOf({ source }: Entity, column: ColumnMetadata): string {
+  if (dialectOf(source) !== 'sqlite') return 'DEFAULT';
+  return column.default === undefined || column.default === null
+    ? 'NULL'
+    : String(source.driver.normalizeDefault(column));
+}
