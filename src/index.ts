@@ -11,6 +11,7 @@ export {
   type Issue,
 } from './errors/errors.js';
 export type { Limits } from './errors/limits.js';
+export type { MediaType, Output, ReadingOptions, WritingOptions } from './formats/media-types/media-type.js';
 export { parseHal, type ParseOptions } from './formats/parse-hal.js';
 export { validateHal } from './formats/validate-hal.js';
 export type { HrefValues, Name, Section, Writer, XmlElement, XmlShape } from './formats/writer.js';

@@ -1,11 +1,41 @@
 import type { Members } from './members.js';
 import type { Resource } from './resource.js';
 
-/**
- * Where a document came from. With `json`, which includes typed XML, keys are literal. With `xml` every scalar is text.
- * With `xml` and `built`, a key `@name` is an XML attribute and `#text` is the text beside attributes.
- */
-export type Origin = 'json' | 'xml' | 'built';
+/** What a document's format leaves open, or gives a meaning to. */
+export interface Traits {
+  /** Every scalar is text, also a number or a boolean. */
+  readonly textOnly: boolean;
+  /** A list of one item looks like that item alone. */
+  readonly loneItems: boolean;
+  /** A key `@name` is an attribute, and `#text` is the text beside attributes. */
+  readonly attributes: boolean;
+}
+
+/** Where a document came from. */
+export type Origin = 'json' | 'xml' | 'built' | Traits;
+
+/** The origin of a document whose keys and values mean just what they say, as in JSON and typed XML. */
+export const LITERAL: Origin = 'json';
+/** The origin of untyped XML. */
+export const MARKUP: Origin = 'xml';
+/** The origin of a document that the application has made. */
+export const BUILT: Origin = 'built';
+
+const TRAITS = {
+  json: { textOnly: false, loneItems: false, attributes: false },
+  xml: { textOnly: true, loneItems: true, attributes: true },
+  built: { textOnly: false, loneItems: false, attributes: true },
+};
+
+export function traitsOf(origin: Origin): Traits {
+  return typeof origin === 'string' ? TRAITS[origin] : origin;
+}
+
+/** A document in the shape of JSON, with any value at its root. */
+export interface ReadDocument {
+  body: unknown;
+  origin: Origin;
+}
 
 /** A document in the shape of HAL JSON. What `_embedded` holds may be plain objects or Resources. */
 export interface HalDocument {

@@ -1,6 +1,6 @@
 import { LimitError, SerializationError } from '../errors/errors.js';
 import { shareSpelling } from './share-spelling.js';
-import { documentOf, isResource, type Origin } from './document.js';
+import { documentOf, isResource, traitsOf, type Origin } from './document.js';
 import { refuseDefined, refuseDefinedInJson } from './instances.js';
 import { isLiteral } from './literal-keys.js';
 import { isPlainObject, setMember, type Members } from './members.js';
@@ -48,7 +48,7 @@ function copyMembers(members: Members, origin: Origin, ancestors: Set<unknown>):
 
 /** An XML attribute loses its `@` in JSON, unless the name would then hide another member or pass for a section. */
 export function jsonKey(members: Members, key: string, origin: Origin): string {
-  if (origin === 'json' || key.length < 2 || !key.startsWith('@') || isLiteral(members, key)) return key;
+  if (!traitsOf(origin).attributes || key.length < 2 || !key.startsWith('@') || isLiteral(members, key)) return key;
   const name = key.slice(1);
   return Object.hasOwn(members, name) || name === '_links' || name === '_embedded' ? key : name;
 }
