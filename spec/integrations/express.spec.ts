@@ -1,26 +1,12 @@
-import express, { type RequestHandler } from 'express';
-import { hal, halErrors, mount } from 'represent-hal/express';
-import { serializer, Tree } from '../http/orchard.js';
-import { defaults, handler, routes, viewFor } from './conformance/routes.js';
+import express from 'express';
+import { expressApp } from './conformance/express-app.js';
 import { conformance } from './conformance/suite.js';
 
-function start(...parsers: RequestHandler[]) {
-  const app = express();
-  app.use((_req, res, next) => (res.vary('Origin'), next()), ...parsers);
-  app.use(hal(serializer, { ...defaults, perRequest: (req) => viewFor(req.get('role')) }));
-  for (const { method, path, status, options, handle } of routes) {
-    app[method](path, async (req, res) => {
-      const body = method === 'post' ? await req.readBody(Tree) : new Tree();
-      if (status) res.status(status);
-      res.hal(handle({ body, paging: req.readPaging() }), options);
-    });
-  }
-  app.use('/api', mount(handler));
-  app.use(halErrors(serializer, defaults));
-  return app.listen(0, '127.0.0.1');
-}
-
-conformance('Express', start);
+conformance('Express', expressApp);
 conformance('Express with body parsers', () =>
-  start(express.json({ type: ['json', '+json'] }), express.text({ type: 'text/*' }), express.urlencoded()),
+  expressApp(
+    express.json({ type: ['json', '+json'] }),
+    express.text({ type: 'text/*' }),
+    express.urlencoded({ extended: false }),
+  ),
 );

@@ -1,27 +1,13 @@
 import Fastify from 'fastify';
 import { define } from 'represent-hal';
-import { hal, halErrors, mount } from 'represent-hal/fastify';
+import { hal, mount } from 'represent-hal/fastify';
 import { expect, it } from 'vitest';
 import { serializer, tree, Tree, treeJson } from '../http/orchard.js';
-import { defaults, handler, routes, viewFor } from './conformance/routes.js';
+import { fastifyApp } from './conformance/fastify-app.js';
+import { handler } from './conformance/routes.js';
 import { conformance } from './conformance/suite.js';
 
-conformance('Fastify', async () => {
-  const app = Fastify();
-  app.addHook('onRequest', async (_request, reply) => void reply.header('vary', 'Origin'));
-  app.register(hal(serializer, { ...defaults, perRequest: (request) => viewFor(request.headers.role) }));
-  app.setErrorHandler(halErrors(serializer, defaults));
-  for (const { method, path, status, options, handle } of routes) {
-    app[method](path, async (request, reply) => {
-      const body = method === 'post' ? await request.readBody(Tree) : new Tree();
-      if (status) reply.code(status);
-      return reply.hal(handle({ body, paging: request.readPaging() }), options);
-    });
-  }
-  app.register(mount(handler), { prefix: '/api' });
-  await app.listen({ port: 0, host: '127.0.0.1' });
-  return app.server;
-});
+conformance('Fastify', () => fastifyApp(Fastify()));
 
 it.each(['application/json', 'application/hal+json'])('works under inject, with a body of %s', async (type) => {
   const app = Fastify().register(hal(serializer));

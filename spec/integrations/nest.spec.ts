@@ -1,60 +1,26 @@
 import 'reflect-metadata';
-import { Controller, Delete, ForbiddenException, Get, Module, Post, type Type } from '@nestjs/common';
-import { NestFactory, type AbstractHttpAdapter } from '@nestjs/core';
+import { Body, Controller, ForbiddenException, Module, Post } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
 import { ExpressAdapter } from '@nestjs/platform-express';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import type { IncomingMessage } from 'node:http';
 import { resolve } from 'node:path';
-import type { Paging } from 'represent-hal/http';
-import { Hal, HalBody, HalModule, HalPaging, mount, type HalOptions } from 'represent-hal/nest';
+import { HalBody, HalModule, type HalOptions } from 'represent-hal/nest';
 import ts from 'typescript';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { serializer, Tree, treeJson } from '../http/orchard.js';
-import { defaults, handler, routes, viewFor, type Route } from './conformance/routes.js';
+import { nestApp } from './conformance/nest-app.js';
+import type { Route } from './conformance/routes.js';
 import { conformance } from './conformance/suite.js';
-
-// Decorators are applied by hand, as specs are compiled in standard mode, which has none for parameters.
-function controllerOf({ method, path, options, handle }: Route): Type {
-  class RouteController {
-    run(paging: Paging, body: Tree) {
-      return handle({ paging, body });
-    }
-  }
-  const { prototype } = RouteController;
-  HalPaging()(prototype, 'run', 0);
-  if (method === 'post') HalBody(Tree)(prototype, 'run', 1);
-  const descriptor = Object.getOwnPropertyDescriptor(prototype, 'run')!;
-  ({ get: Get, post: Post, delete: Delete })[method](path)(prototype, 'run', descriptor);
-  if (options) Hal(options)(prototype, 'run', descriptor);
-  Hal()(RouteController);
-  Controller()(RouteController);
-  return RouteController;
-}
-
-async function start(adapter: AbstractHttpAdapter, served: Route[], options: HalOptions<IncomingMessage>) {
-  class Feature {}
-  Module({ controllers: served.map(controllerOf) })(Feature);
-  class Root {}
-  Module({ imports: [HalModule.forRoot(serializer, options), Feature] })(Root);
-  const app = await NestFactory.create(Root, adapter, { logger: false, abortOnError: false });
-  app.enableCors({ origin: true });
-  mount(app, handler, { prefix: '/api' });
-  await app.listen(0, '127.0.0.1');
-  return app;
-}
 
 describe.each([
   ['Express', () => new ExpressAdapter()],
   ['Fastify', () => new FastifyAdapter()],
 ])('Nest on %s', (_, adapter) => {
-  conformance('conformance', async () => {
-    const app = await start(adapter(), routes, { ...defaults, perRequest: ({ headers }) => viewFor(headers.role) });
-    return app.getHttpServer();
-  });
+  conformance('conformance', async () => (await nestApp(adapter())).getHttpServer());
 
   async function call(route: Route, options: HalOptions, init?: RequestInit) {
-    const app = await start(adapter(), [route], options);
+    const app = await nestApp(adapter(), undefined, [route], options);
     onTestFinished(() => app.close());
     return (await fetch((await app.getUrl()) + route.path, init)).json();
   }
@@ -79,6 +45,41 @@ describe.each([
     const init = { method: 'POST', headers: { 'content-type': 'application/json' }, body: '{"worth":5}' };
     expect(await call(route, {}, init)).toEqual({ ...treeJson(), worth: 5 });
   });
+
+  it("gives Nest's own @Body a HAL body, and refuses one that needs a class", async () => {
+    class Trees {
+      plain(body: unknown) {
+        return { body };
+      }
+      both(_body: unknown, tree: Tree) {
+        return { age: tree.age };
+      }
+    }
+    for (const name of ['plain', 'both']) {
+      Body()(Trees.prototype, name, 0);
+      Post(name)(Trees.prototype, name, Object.getOwnPropertyDescriptor(Trees.prototype, name)!);
+    }
+    HalBody(Tree)(Trees.prototype, 'both', 1);
+    Controller()(Trees);
+    class Root {}
+    Module({ imports: [HalModule.forRoot(serializer, { bodyBytes: 100 })], controllers: [Trees] })(Root);
+    const app = await NestFactory.create(Root, adapter(), { logger: false });
+    onTestFinished(() => app.close());
+    await app.listen(0, '127.0.0.1');
+    const post = async (path: string, type: string, body: string) => {
+      const init = { method: 'POST', headers: { 'content-type': `application/${type}` }, body };
+      return (await fetch(`${await app.getUrl()}/${path}`, init)).json();
+    };
+    const xml = '<resource><age>7</age></resource>';
+    for (const type of ['json', 'hal+json', 'merge-patch+json; charset=utf-8']) {
+      expect(await post('plain', type, '{"age":7}')).toEqual({ body: { age: 7 } });
+      expect(await post('both', type, '{"age":7}')).toEqual({ age: 7 });
+    }
+    expect(await post('plain', 'hal+json', '{"age":')).toMatchObject({ status: 400 });
+    expect(await post('plain', 'hal+json', `"${'x'.repeat(100)}"`)).toMatchObject({ status: 413 });
+    expect(await post('plain', 'hal+xml', xml)).toMatchObject({ status: 415 });
+    expect(await post('both', 'hal+xml', xml)).toEqual({ age: 7 });
+  });
 });
 
 it('runs the example of the manual, compiled as NestJS applications are', async () => {
@@ -86,7 +87,7 @@ it('runs the example of the manual, compiled as NestJS applications are', async 
   const [, code, output] = /^```typescript\n(.*?)^```\s*^```text\n(.*?)\n```/ms.exec(manual)!;
   const compilerOptions = { experimentalDecorators: true, emitDecoratorMetadata: true, target: ts.ScriptTarget.ES2022 };
   mkdirSync('.tmp', { recursive: true });
-  const file = resolve(`.tmp/nest-${process.pid}.js`);
+  const file = resolve(`.tmp/nest-${crypto.randomUUID()}.js`);
   writeFileSync(file, ts.transpile(code!, compilerOptions));
   const log = vi.spyOn(console, 'log').mockImplementation(() => {});
   onTestFinished(() => (log.mockRestore(), rmSync(file)));

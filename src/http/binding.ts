@@ -1,4 +1,5 @@
 import { DefinitionError } from '../errors/errors.js';
+import { readDocument } from '../formats/read-document.js';
 import type { ListTarget } from '../hydrator/options.js';
 import type { Target } from '../metadata/value-type.js';
 import type { HalSerializer } from '../serializer/hal-serializer.js';
@@ -8,7 +9,7 @@ import { checkOptions } from './check-options.js';
 import type { HttpError } from './http-error.js';
 import type { RespondOptions } from './options.js';
 import { readPaging, type Paging, type PagingOptions } from './paging.js';
-import { readBody, type BodyTarget, type ReadBodyOptions } from './read-body.js';
+import { asBodyError, readBody, receiveBody, type BodyTarget, type ReadBodyOptions } from './read-body.js';
 import { addHeaders, type Reply } from './reply.js';
 import type { RequestView } from './request-view.js';
 import { discard } from './streaming.js';
@@ -79,6 +80,19 @@ export class Binding<R> {
     const { view, version, context, expose, formats, generic, bodyBytes, unknown } = this.optionsFor(request, route);
     const options = { view, version, context, expose, formats, generic, bodyBytes, unknown, ...call };
     return readBody(this.serializer, this.framework.view(request), target as Target<T>, options as ReadBodyOptions<T>);
+  }
+
+  /** The body as the plain value that it spells, for a framework's own way of taking one. */
+  async readPlain(request: R): Promise<unknown> {
+    const { serializer, defaults, framework } = this;
+    const { input, format, charset } = await receiveBody(serializer, framework.view(request), {
+      bodyBytes: defaults.bodyBytes,
+    });
+    try {
+      return readDocument(input, { format, charset, limits: serializer.limits }).body;
+    } catch (error) {
+      throw asBodyError(error);
+    }
   }
 
   readPaging(request: R, call?: PagingOptions): Paging {

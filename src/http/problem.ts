@@ -35,15 +35,18 @@ export function toHttpError(error: unknown, debug: boolean): HttpError {
 }
 
 export function unprocessable(error: ValidationError): HttpError {
-  const { issues, code } = error;
-  const message = issues.length === 1 ? error.message : `The request has ${issues.length} faults.`;
-  return new HttpError(422, message, { code, issues, cause: error });
+  const { issues, code, omitted } = error;
+  const total = issues.length + omitted;
+  const message = total === 1 ? error.message : `The request has ${total} faults.`;
+  return new HttpError(422, message, { code, issues, extensions: omitted > 0 ? { omitted } : undefined, cause: error });
 }
 
 function fromFramework(error: FrameworkError): HttpError | undefined {
   // `status` alone is not enough: an HTTP client's error has one, which is another server's answer.
   const marked = typeof error.expose === 'boolean';
-  const status = error.statusCode ?? (marked || error instanceof URIError ? error.status : undefined);
+  // Routers and body parsers put it on the error of the built-in function that refused the caller's text.
+  const malformed = error instanceof URIError || error instanceof SyntaxError;
+  const status = error.statusCode ?? (marked || malformed ? error.status : undefined);
   if (!isErrorStatus(status)) return undefined;
   const exposed = error.expose === true || (status < 500 && String(error.code).startsWith('FST_'));
   return new HttpError(status, exposed ? error.message : undefined, { headers: marked ? error.headers : undefined });

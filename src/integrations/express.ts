@@ -1,11 +1,13 @@
-import type { ErrorRequestHandler, Request, RequestHandler } from 'express';
+import type { ErrorRequestHandler, NextFunction, Request, RequestHandler, Response } from 'express';
 import { Binding, type AdapterOptions, type BodyReader } from '../http/binding.js';
 import type { WebHandler } from '../http/mounting.js';
 import type { RespondOptions } from '../http/options.js';
 import type { Paging, PagingOptions } from '../http/paging.js';
 import type { BodyTarget, ReadBodyOptions } from '../http/read-body.js';
+import type { Reply } from '../http/reply.js';
 import type { HalSerializer } from '../serializer/hal-serializer.js';
-import { IncomingView } from './node/incoming.js';
+import { mountPoint } from './mount-point.js';
+import { IncomingView, targetOf } from './node/incoming.js';
 import { writeReply } from './node/outgoing.js';
 import { callHandler } from './node/web-handler.js';
 
@@ -27,18 +29,24 @@ export type HalOptions = AdapterOptions<Request>;
 
 const view = (request: Request): IncomingView => new IncomingView(request, request.originalUrl, request);
 
+// It must not reject: Express 4 waits for no middleware, and `res.hal` is mostly called with nobody waiting for it.
+function send(response: Response, pending: Promise<Reply>, next: NextFunction): Promise<void> {
+  return (
+    pending
+      .then((reply) => writeReply(response, reply))
+      // To Express, `next` with no error means that all is well.
+      .catch((error: unknown) => next(error || new Error('The handler rejected with no error.')))
+  );
+}
+
 /** Middleware that adds `res.hal`, `req.readBody` and `req.readPaging`. */
 export function hal(serializer: HalSerializer, options: HalOptions = {}): RequestHandler {
   const binding = new Binding(serializer, options, { view });
   return (request, response, next) => {
     request.readBody = (target: BodyTarget, call?: ReadBodyOptions) => binding.readBody<never>(request, target, call);
     request.readPaging = (call) => binding.readPaging(request, call);
-    // It must not reject: like `res.json`, it is mostly called with nobody waiting for it.
     response.hal = (value, call) =>
-      binding
-        .answer(request, value, response.statusCode, call)
-        .then((reply) => writeReply(response, reply))
-        .catch(request.next ?? next);
+      send(response, binding.answer(request, value, response.statusCode, call), request.next ?? next);
     next();
   };
 }
@@ -46,9 +54,9 @@ export function hal(serializer: HalSerializer, options: HalOptions = {}): Reques
 /** Error middleware that answers with problem documents. It goes after the routes. */
 export function halErrors(serializer: HalSerializer, options: HalOptions = {}): ErrorRequestHandler {
   const binding = new Binding(serializer, options, { view });
-  return async (error, request, response, next) => {
+  return (error, request, response, next) => {
     if (response.headersSent) next(error);
-    else writeReply(response, await binding.answerError(request, error));
+    else send(response, binding.answerError(request, error), next);
   };
 }
 
@@ -59,7 +67,9 @@ export function halErrors(serializer: HalSerializer, options: HalOptions = {}): 
  * app.use('/api', mount(handler));
  */
 export function mount(handler: WebHandler): RequestHandler {
-  return async (request, response) => {
-    writeReply(response, await callHandler(handler, view(request), response, request.baseUrl));
+  return (request, response, next) => {
+    const incoming = view(request);
+    const point = mountPoint(incoming.target, request.baseUrl + targetOf(request.url), request.baseUrl);
+    return send(response, callHandler(handler, incoming, response, point), next);
   };
 }

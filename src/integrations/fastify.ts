@@ -1,13 +1,14 @@
-import type { FastifyPluginCallback, FastifyReply, FastifyRequest } from 'fastify';
+import type { FastifyPluginCallback, FastifyReply, FastifyRequest, HTTPMethods } from 'fastify';
 import { Binding, type AdapterOptions, type BodyReader, type Framework } from '../http/binding.js';
-import { normalPrefix, type WebHandler } from '../http/mounting.js';
+import type { WebHandler } from '../http/mounting.js';
 import type { RespondOptions } from '../http/options.js';
 import type { Paging, PagingOptions } from '../http/paging.js';
 import type { BodyTarget, ReadBodyOptions } from '../http/read-body.js';
 import type { Reply } from '../http/reply.js';
-import { pathOf } from '../http/request-view.js';
 import type { HalSerializer } from '../serializer/hal-serializer.js';
+import { depthOf, firstSegments, mountPoint } from './mount-point.js';
 import { admitBodyTypes, fastifyView, leaveUnread, writeFastifyHead } from './node/fastify-bridge.js';
+import { targetOf } from './node/incoming.js';
 import { payloadOf } from './node/outgoing.js';
 import { callHandler } from './node/web-handler.js';
 
@@ -34,7 +35,7 @@ const framework: Framework<FastifyRequest> = {
 
 // Through `send` and not the raw response, so that hooks such as CORS and compression still run.
 function send(reply: FastifyReply, answer: Reply): FastifyReply {
-  return writeFastifyHead(reply, answer).send(payloadOf(answer));
+  return writeFastifyHead(reply, answer).send(payloadOf(answer, reply.raw));
 }
 
 /** A plugin that adds `reply.hal`, `request.readBody` and `request.readPaging` to the scope it is registered in. */
@@ -67,10 +68,21 @@ export function hal(serializer: HalSerializer, options: HalOptions = {}): Fastif
 export function halErrors(
   serializer: HalSerializer,
   options: HalOptions = {},
-): (error: unknown, request: FastifyRequest, reply: FastifyReply) => Promise<FastifyReply> {
+): <R extends Pick<FastifyReply, 'sent'>>(
+  error: unknown,
+  request: Pick<FastifyRequest, 'originalUrl'>,
+  reply: R,
+) => Promise<R> {
   const binding = new Binding(serializer, options, framework);
-  return async (error, request, reply) => send(reply, await binding.answerError(request, error));
+  // The types name little, so that they fit a server of HTTP/2 too: Fastify 4 and 5 order their parameters differently.
+  return async (error, request, reply) => {
+    send(reply as object as FastifyReply, await binding.answerError(request as FastifyRequest, error));
+    return reply;
+  };
 }
+
+/** Fastify 4 does not list the methods that it routes. HEAD comes first, or GET would declare it too. */
+const FASTIFY_4_METHODS = ['HEAD', 'GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
 
 /**
  * A plugin that hands every request in its scope to a web-standard handler.
@@ -82,15 +94,18 @@ export function mount(handler: WebHandler): FastifyPluginCallback {
   return (fastify, _options, done) => {
     fastify.removeAllContentTypeParsers();
     fastify.addContentTypeParser('*', leaveUnread);
-    const segments = normalPrefix(fastify.prefix).split('/').length;
+    const depth = depthOf(fastify.prefix);
     const route = async (request: FastifyRequest, reply: FastifyReply): Promise<FastifyReply> => {
       const view = fastifyView(request);
-      // Taken from the request, since the prefix may have parameters.
-      const prefix = pathOf(view).split('/', segments).join('/');
-      return send(reply, await callHandler(handler, view, reply.raw, prefix));
+      const routed = targetOf(request.url);
+      const point = mountPoint(view.target, routed, firstSegments(routed, depth));
+      return send(reply, await callHandler(handler, view, reply.raw, point));
     };
-    fastify.all('/', route);
-    fastify.all('/*', route);
+    const methods = (fastify as { supportedMethods?: string[] }).supportedMethods ?? FASTIFY_4_METHODS;
+    if (depth > 0) fastify.all('/', route);
+    fastify.route({ method: methods.filter((name) => name !== 'OPTIONS') as HTTPMethods[], url: '/*', handler: route });
+    // A CORS plugin declares OPTIONS for every path too. A constraint that always holds makes this another route.
+    fastify.options('/*', { constraints: { host: /^/ } }, route);
     done();
   };
 }

@@ -1,14 +1,8 @@
 import type { Context, ErrorHandler, MiddlewareHandler } from 'hono';
 import { Binding, type AdapterOptions, type BodyReader } from '../http/binding.js';
+import { uriText } from '../http/header-text.js';
 import { HttpError } from '../http/http-error.js';
-import {
-  isUnder,
-  normalPrefix,
-  withoutPrefix,
-  withPrefix,
-  type MountOptions,
-  type WebHandler,
-} from '../http/mounting.js';
+import { normalPrefix, withPrefix, type MountOptions, type WebHandler } from '../http/mounting.js';
 import type { RespondOptions } from '../http/options.js';
 import type { Paging, PagingOptions } from '../http/paging.js';
 import { fromResponse, mergeHeader, toResponse, type Reply } from '../http/reply.js';
@@ -16,6 +10,7 @@ import { viewOf, type RequestView } from '../http/request-view.js';
 import { isErrorStatus } from '../http/status-titles.js';
 import type { BodyTarget, ReadBodyOptions } from '../http/read-body.js';
 import type { HalSerializer } from '../serializer/hal-serializer.js';
+import { depthOf, firstSegments, mountPoint, prefixWithin, type MountPoint } from './mount-point.js';
 
 declare module 'hono' {
   interface ContextVariableMap {
@@ -42,16 +37,20 @@ async function keptBody(request: Context['req']): Promise<Uint8Array<ArrayBuffer
 }
 
 function send(context: Context, reply: Reply): Response {
-  reply.stale?.forEach((name) => context.res.headers.delete(name));
-  // Once `res` has been read, Hono copies its headers over those of the handler's response, so they must agree.
-  for (const [name, value] of Object.entries(reply.headers)) {
-    if (name === 'set-cookie') continue;
-    context.header(name, String(mergeHeader(name, context.res.headers.get(name), value)));
+  const dropped = [...(reply.stale ?? []), 'content-type'];
+  const headers: Reply['headers'] = {};
+  // A response is the only place where all that was given to `c.header` shows.
+  for (const [name, value] of [...context.newResponse(null).headers, ...Object.entries(reply.headers)]) {
+    if (!dropped.includes(name) || name in reply.headers) headers[name] = mergeHeader(name, headers[name], value);
   }
-  for (const cookie of [reply.headers['set-cookie'] ?? []].flat())
-    context.header('set-cookie', cookie, { append: true });
-  const headers = { ...Object.fromEntries(context.res.headers), 'set-cookie': context.res.headers.getSetCookie() };
-  return toResponse({ ...reply, headers }, context.req.method);
+  const response = toResponse({ ...reply, headers }, context.req.method);
+  // Hono copies the headers of `res` over those of the handler's response, so they must agree.
+  // Those of a response from `fetch` cannot be changed, and `c.header` makes a copy of it.
+  context.header('content-type', undefined);
+  const kept = context.res.headers;
+  for (const name of [...dropped, ...Object.keys(headers)]) kept.delete(name);
+  for (const [name, value] of response.headers) kept.append(name, value);
+  return response;
 }
 
 /** Middleware that adds `c.var.hal`, `c.var.readBody` and `c.var.readPaging`. */
@@ -96,15 +95,28 @@ export function mount(handler: WebHandler, options: MountOptions = {}): Middlewa
   const prefix = normalPrefix(options.prefix);
   return async (context, next) => {
     const { raw } = context.req;
-    const { origin, pathname, search } = new URL(raw.url);
-    if (!isUnder(pathname, prefix)) return next();
+    const url = new URL(raw.url);
+    const point = pointOf(context.req, url, prefix);
+    if (!point) return next();
     const { method, headers, signal } = raw;
     const bodiless = method === 'GET' || method === 'HEAD';
     const body = bodiless ? undefined : raw.bodyUsed ? await keptBody(context.req) : raw.body;
     const init = { method, headers, signal, body, duplex: 'half' };
-    const response = await handler(
-      withPrefix(new Request(origin + withoutPrefix(pathname + search, prefix), init), prefix),
-    );
+    const response = await handler(withPrefix(new Request(url.origin + point.target, init), point.prefix));
     return send(context, await fromResponse(response, method));
   };
+}
+
+/** Hono leaves the path of a sub-application on the URL. Only the route of this middleware tells how long it is. */
+function pointOf(request: Context['req'], { pathname, search }: URL, prefix: string): MountPoint | undefined {
+  const route: { path: string; basePath?: string } | undefined = request.matchedRoutes[request.routeIndex];
+  const received = pathname + search;
+  if (prefix === '') return mountPoint(received, received, firstSegments(received, depthOf(route?.basePath ?? '')));
+  const depth = depthOf(route?.path.replace(/\*$/, '') ?? '');
+  // The second is the path as the application's `getPath` has rewritten it.
+  for (const routed of [received, uriText(request.path) + search]) {
+    const path = prefixWithin(routed, prefix, depth);
+    if (path !== undefined) return mountPoint(received, routed, path);
+  }
+  return undefined;
 }

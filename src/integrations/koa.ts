@@ -1,13 +1,14 @@
 import type { Context, Middleware } from 'koa';
 import { Binding, type AdapterOptions, type BodyReader, type Framework } from '../http/binding.js';
-import { isUnder, normalPrefix, type MountOptions, type WebHandler } from '../http/mounting.js';
+import { HttpError } from '../http/http-error.js';
+import { normalPrefix, type MountOptions, type WebHandler } from '../http/mounting.js';
 import type { RespondOptions } from '../http/options.js';
 import type { Paging, PagingOptions } from '../http/paging.js';
 import type { Reply } from '../http/reply.js';
-import { pathOf } from '../http/request-view.js';
 import type { BodyTarget, ReadBodyOptions } from '../http/read-body.js';
 import type { HalSerializer } from '../serializer/hal-serializer.js';
-import { IncomingView, type BodyHolder } from './node/incoming.js';
+import { depthOf, mountPoint, prefixWithin } from './mount-point.js';
+import { IncomingView, targetOf, type BodyHolder } from './node/incoming.js';
 import { payloadOf, writeHead } from './node/outgoing.js';
 import { callHandler } from './node/web-handler.js';
 
@@ -37,10 +38,12 @@ const framework: Framework<Context> = {
 // Koa sends the body once all middleware is done. Setting it changes status and headers, so those come after.
 function assign(context: Context, reply: Reply): void {
   context.remove('content-type');
-  context.body = payloadOf(reply) ?? null;
+  context.body = payloadOf(reply, context.res) ?? null;
   context.remove('content-type');
   context.status = reply.status;
   writeHead(context.res, reply);
+  // Over HTTP/2 the stream of a HEAD is closed for writing from the start, and Koa then never answers.
+  if (context.method === 'HEAD' && !context.writable) context.res.end();
 }
 
 /** Middleware that adds `ctx.hal`, `ctx.readBody` and `ctx.readPaging`. */
@@ -58,6 +61,16 @@ export function hal(serializer: HalSerializer, options: HalOptions = {}): Middle
   };
 }
 
+/** Koa's body parsers pass on the failures of decompression with nothing that marks them as the caller's. */
+function encodingProblem(context: Context, error: unknown): HttpError | undefined {
+  const encoding = context.get('content-encoding');
+  if (!encoding || !(error instanceof Error) || (context.request as BodyHolder).body !== undefined) return undefined;
+  const { status, code } = error as { status?: unknown; code?: unknown };
+  if (status === 415) return new HttpError(415, `The content encoding '${encoding}' is not known.`, { cause: error });
+  if (!/^(?:Z_DATA_ERROR|Z_BUF_ERROR|ERR__ERROR_FORMAT)/.test(String(code))) return undefined;
+  return new HttpError(400, `The body is not valid ${encoding}.`, { cause: error });
+}
+
 /** Middleware that answers errors with problem documents. It goes before the middleware that may throw. */
 export function halErrors(serializer: HalSerializer, options: HalOptions = {}): Middleware {
   const binding = new Binding(serializer, options, framework);
@@ -66,7 +79,7 @@ export function halErrors(serializer: HalSerializer, options: HalOptions = {}): 
       await next();
     } catch (error) {
       if (context.headerSent) throw error;
-      assign(context, await binding.answerError(context, error));
+      assign(context, await binding.answerError(context, error, encodingProblem(context, error)));
     }
   };
 }
@@ -80,11 +93,14 @@ export function halErrors(serializer: HalSerializer, options: HalOptions = {}): 
 export function mount(handler: WebHandler, options: MountOptions = {}): Middleware {
   const prefix = normalPrefix(options.prefix);
   return async (context, next) => {
-    if (!isUnder(context.path, prefix)) return next();
+    // @koa/router leaves its own prefix on the path, and koa-mount takes it off.
+    const { _matchedRoute: route, mountPath } = context as { _matchedRoute?: unknown; mountPath?: string };
+    const start = typeof route === 'string' ? route.indexOf(prefix) : -1;
+    const routed = targetOf(context.url);
+    const path = prefixWithin(routed, prefix, start > 0 ? depthOf(String(route).slice(0, start)) : 0);
+    if (path === undefined) return next();
     const request = view(context);
-    const path = pathOf(request);
-    // Middleware such as koa-mount may have taken a prefix of its own off the path.
-    const outer = path.endsWith(context.path) ? path.slice(0, -context.path.length) : context.path === '/' ? path : '';
-    assign(context, await callHandler(handler, request, context.res, outer + prefix));
+    const point = mountPoint(request.target, routed, path, normalPrefix(mountPath));
+    assign(context, await callHandler(handler, request, context.res, point));
   };
 }

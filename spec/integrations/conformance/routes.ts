@@ -73,6 +73,8 @@ export async function handler(request: Request): Promise<Response> {
   const { pathname, search } = new URL(request.url);
   if (pathname === '/form') return Response.json([...(await request.formData())]);
   if (pathname === '/endless') return respond(serializer, request, streamed(Infinity));
+  if (pathname === '/breaks-later') return respond(serializer, request, streamed(9000, 8000), defaults);
+  if (pathname === '/rejects') throw new Error('password is hunter2');
   if (pathname === '/gone') return new Response(null, { status: 204 });
   if (pathname !== '/trees') return respond(serializer, request, tree({ kind: pathname + search }));
   return readBody(serializer, request, Tree, defaults).then(

@@ -15,6 +15,9 @@ export function conformance(name: string, start: () => Server | Promise<Server>)
     const get = (path: string, headers = {}, method = 'GET') => fetch(origin + path, { headers, method });
     const post = (path: string, type: string, body: BodyInit) =>
       fetch(origin + path, { method: 'POST', headers: { 'content-type': type }, body });
+    // Compression adds a name, and a CORS layer may repeat one.
+    const vary = ({ headers }: Response) =>
+      [...new Set(headers.get('vary')?.split(/, */))].filter((name) => !/encoding/i.test(name));
     const head = ({ status, headers }: Response) => [status, headers.get('content-type')];
 
     beforeAll(async () => {
@@ -37,7 +40,7 @@ export function conformance(name: string, start: () => Server | Promise<Server>)
     ])('answers %s with %s, for an item and a list', async (accept, type) => {
       for (const path of ['/trees/1', '/trees']) {
         const response = await get(path, { accept });
-        expect([...head(response), response.headers.get('vary')]).toEqual([200, type, 'Origin, Accept']);
+        expect([...head(response), vary(response)]).toEqual([200, type, ['Origin', 'Accept']]);
         const text = await response.text();
         expect([text[0], parseHal(text).href?.split('?')[0]]).toEqual([type.endsWith('xml') ? '<' : '{', path]);
       }
@@ -165,8 +168,8 @@ export function conformance(name: string, start: () => Server | Promise<Server>)
       expect(parseHal(await response.text()).embedded('trees')).toHaveLength(3000);
     });
 
-    it('aborts a stream that fails half-way', async () => {
-      const response = await get('/breaks-later');
+    it.each(['/breaks-later', '/api/breaks-later'])('aborts %s, whose stream fails half-way', async (path) => {
+      const response = await get(path);
       expect(response.status).toBe(200);
       await expect(response.text()).rejects.toThrow();
       expect(seen.errors.map(String)).toEqual(['Error: connection to db-7 lost']);
@@ -191,6 +194,17 @@ export function conformance(name: string, start: () => Server | Promise<Server>)
       },
     );
 
+    it.each(['/endless', '/api/endless'])('closes %s when a caller who takes gzip leaves', async (path) => {
+      const download = httpRequest(origin + path, { headers: { 'accept-encoding': 'gzip' } }).end();
+      await once(download, 'response');
+      download.destroy();
+      await vi.waitFor(() => expect(seen.cursor.closed).toBe(true), 10_000);
+    });
+
+    it('answers 500 when a mounted handler rejects', async () => {
+      expect(head(await get('/api/rejects'))).toEqual([500, 'application/problem+json']);
+    });
+
     it('closes a stream that HEAD does not send', async () => {
       const response = await get('/endless', {}, 'HEAD');
       expect([...head(response), response.headers.get('content-length')]).toEqual([200, 'application/hal+json', null]);
@@ -205,7 +219,7 @@ export function conformance(name: string, start: () => Server | Promise<Server>)
     ])('shows %s to a mounted handler as %s, and puts the prefix before its links', async (path, kind) => {
       const response = await get(path);
       expect(await response.json()).toEqual({ ...treeJson(1, '/api'), kind });
-      expect(response.headers.get('vary')).toBe('Origin, Accept');
+      expect(vary(response)).toEqual(['Origin', 'Accept']);
     });
 
     it('answers HEAD and If-None-Match through a mounted handler', async () => {

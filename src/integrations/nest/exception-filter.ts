@@ -3,6 +3,7 @@ import { STATUS_CODES } from 'node:http';
 import type { Binding } from '../../http/binding.js';
 import { HttpError } from '../../http/http-error.js';
 import { isErrorStatus } from '../../http/status-titles.js';
+import { abort } from '../node/outgoing.js';
 import { framework, rawOf, send, type PlatformResponse } from './platform.js';
 
 /** Answers exceptions with problem documents. */
@@ -18,12 +19,12 @@ export class HalExceptionFilter implements ExceptionFilter {
   private async answer(request: unknown, response: PlatformResponse, exception: unknown): Promise<void> {
     const reply = await this.binding.answerError(request, exception, translate(exception));
     try {
-      if (rawOf(response).headersSent) rawOf(response).destroy();
+      if (rawOf(response).headersSent) abort(rawOf(response));
       else send(response, reply);
     } catch (error) {
       // Nest does not wait for a filter, so a rejection would end the process.
       framework.log?.(request, error);
-      rawOf(response).destroy();
+      abort(rawOf(response));
     }
   }
 }

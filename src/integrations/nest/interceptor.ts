@@ -13,19 +13,13 @@ import { Readable } from 'node:stream';
 import { concatMap, type Observable } from 'rxjs';
 import type { Binding } from '../../http/binding.js';
 import type { RespondOptions } from '../../http/options.js';
-import { payloadOf } from '../node/outgoing.js';
+import { abort, payloadOf } from '../node/outgoing.js';
 import { checkClassSerializer } from './class-serializer.js';
 import { BINDING, rawOf, setHead, type PlatformResponse } from './platform.js';
-
-const OPTIONS = 'represent-hal:options';
+import { OPTIONS, routeOf, routeOptions } from './route.js';
 
 /** A controller and its method may each have `@Hal`, and then the interceptor runs twice. */
 const answered = new WeakSet<PlatformResponse>();
-
-/** The options of `@Hal` on the controller, and over them those on the method. */
-export function routeOptions(context: ExecutionContext): RespondOptions {
-  return { ...Reflect.getMetadata(OPTIONS, context.getClass()), ...Reflect.getMetadata(OPTIONS, context.getHandler()) };
-}
 
 class HalInterceptor implements NestInterceptor {
   constructor(
@@ -45,13 +39,17 @@ class HalInterceptor implements NestInterceptor {
     const raw = rawOf(response);
     if (answered.has(response) || raw.headersSent || value instanceof StreamableFile) return value;
     answered.add(response);
-    const reply = await this.binding.answer(http.getRequest(), value, response.statusCode, routeOptions(context));
+    const reply = await this.binding.answer(
+      http.getRequest(),
+      value,
+      response.statusCode,
+      routeOptions(routeOf(context)),
+    );
     setHead(response, reply);
-    const payload = payloadOf(reply);
+    const payload = payloadOf(reply, raw);
     if (!(payload instanceof Readable)) return payload && new StreamableFile(payload);
-    raw.once('close', () => payload.destroy());
     // By default Nest ends the response when a stream fails, as if it were whole.
-    return new StreamableFile(payload).setErrorHandler(() => raw.destroy());
+    return new StreamableFile(payload).setErrorHandler(() => abort(raw));
   }
 }
 Inject(BINDING)(HalInterceptor, undefined, 0);

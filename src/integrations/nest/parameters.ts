@@ -9,7 +9,8 @@ import { DefinitionError } from '../../errors/errors.js';
 import type { Binding } from '../../http/binding.js';
 import type { PagingOptions } from '../../http/paging.js';
 import type { BodyTarget, ReadBodyOptions } from '../../http/read-body.js';
-import { routeOptions } from './interceptor.js';
+import { fillPlainBody } from './plain-body.js';
+import { routeOf, routeOptions, type BodyParameter } from './route.js';
 
 type Read = (binding: Binding<unknown>, context: ExecutionContext) => unknown;
 
@@ -21,14 +22,16 @@ const bindings = new WeakMap<object, Binding<unknown>>();
  */
 export function bindingGuard(binding: Binding<unknown>): CanActivate {
   return {
-    canActivate(context) {
-      if (context.getType() === 'http') bindings.set(context.switchToHttp().getRequest(), binding);
+    async canActivate(context) {
+      if (context.getType() !== 'http') return true;
+      bindings.set(context.switchToHttp().getRequest(), binding);
+      await fillPlainBody(binding, context);
       return true;
     },
   };
 }
 
-const parameter = createParamDecorator(({ read }: { read: Read }, context) => {
+const parameter = createParamDecorator(({ read }: { read: Read; halBody?: BodyParameter }, context) => {
   const binding = bindings.get(context.switchToHttp().getRequest());
   if (binding) return read(binding, context);
   throw new DefinitionError('@HalBody and @HalPaging need HalModule.forRoot in the imports of the application.');
@@ -41,8 +44,8 @@ export function HalBody(
   ...pipes: (PipeTransform | Type<PipeTransform>)[]
 ): ParameterDecorator {
   const read: Read = (binding, context) =>
-    binding.readBody(context.switchToHttp().getRequest(), target, options, routeOptions(context));
-  return parameter({ read }, ...pipes);
+    binding.readBody(context.switchToHttp().getRequest(), target, options, routeOptions(routeOf(context)));
+  return parameter({ read, halBody: { target, options } }, ...pipes);
 }
 
 /** The page that the request asks for, as by `readPaging`. */

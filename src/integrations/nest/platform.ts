@@ -33,6 +33,6 @@ export function setHead(response: PlatformResponse, reply: Reply): void {
 }
 
 export function send(response: PlatformResponse, reply: Reply): void {
-  if ('raw' in response) writeFastifyHead(response, reply).send(payloadOf(reply));
+  if ('raw' in response) writeFastifyHead(response, reply).send(payloadOf(reply, response.raw));
   else writeReply(response, reply);
 }

@@ -1,10 +1,14 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { Readable } from 'node:stream';
 import { BODY_TYPES } from '../../http/read-body.js';
 import { mergeHeader, type Reply } from '../../http/reply.js';
 import { IncomingView } from './incoming.js';
 
+/** The bodies that were left for later, as the `preParsing` hooks gave them. */
+const unread = new WeakMap<FastifyRequest, Readable>();
+
 export function fastifyView(request: FastifyRequest): IncomingView {
-  return new IncomingView(request.raw, request.originalUrl, request);
+  return new IncomingView(request.raw, request.originalUrl, request, unread.get(request));
 }
 
 export function writeFastifyHead(reply: FastifyReply, { status, headers, stale }: Reply): FastifyReply {
@@ -20,7 +24,10 @@ export function writeFastifyHead(reply: FastifyReply, { status, headers, stale }
 }
 
 /** A content type parser that leaves the body for later. Fastify refuses a type that has no parser. */
-export function leaveUnread(_request: unknown, _payload: unknown, done: (error: null) => void): void {
+export function leaveUnread(request: FastifyRequest, payload: Readable, done: (error: null) => void): void {
+  unread.set(request, payload);
+  // A decompressor may fail before anything reads it, which would end the process. A reader still gets the error.
+  payload.on('error', () => {});
   done(null);
 }
 

@@ -1,4 +1,5 @@
 import type { IncomingMessage } from 'node:http';
+import type { Readable } from 'node:stream';
 import { bodyGone, type RequestView } from '../../http/request-view.js';
 
 /** Where a framework leaves a body that it has read. */
@@ -6,21 +7,32 @@ export interface BodyHolder {
   body?: unknown;
 }
 
+/** The path and query of a request's URL. One made for a proxy names the origin too. */
+export function targetOf(url: string): string {
+  return url.startsWith('/') ? url : url.replace(/^(?:\w+:\/\/[^/?]*)?\/?/, '/');
+}
+
+/** Headers that describe a body as it travelled, and no longer once the framework has undone the transfer. */
+export const TRANSFER_HEADERS: readonly string[] = ['content-length', 'content-encoding', 'transfer-encoding'];
+
 /** The view of Node's request. */
 export class IncomingView implements RequestView {
   readonly prefix: string = '';
   readonly method: string;
   readonly target: string;
 
-  /** @param url As received, before a router took its own part off. */
+  /**
+   * @param url As received, before a router took its own part off.
+   * @param content The stream of the body, if middleware has put one of its own, such as a decompressor, behind it.
+   */
   constructor(
     readonly message: IncomingMessage,
     url: string,
     private readonly holder: BodyHolder,
+    private readonly content: Readable = message,
   ) {
     this.method = message.method ?? 'GET';
-    // A request made for a proxy names the origin too.
-    this.target = url.startsWith('/') ? url : url.replace(/^(?:\w+:\/\/[^/?]*)?\/?/, '/');
+    this.target = targetOf(url);
   }
 
   get scheme(): string {
@@ -32,24 +44,25 @@ export class IncomingView implements RequestView {
   }
 
   header(name: string): string | undefined {
+    if (this.content !== this.message && TRANSFER_HEADERS.includes(name)) return undefined;
     const value = this.message.headers[name];
     return Array.isArray(value) ? value.join(', ') : value;
   }
 
   body(): unknown {
-    const { message, holder } = this;
+    const { content, holder } = this;
     if (this.header('content-length') === '0') return undefined;
-    if (!message.readableDidRead && !message.readableEnded) return chunksOf(message);
-    if (holder.body !== undefined || !message.readableDidRead) return holder.body;
+    if (!content.readableDidRead && !content.readableEnded) return chunksOf(content);
+    if (holder.body !== undefined || !content.readableDidRead) return holder.body;
     throw bodyGone();
   }
 }
 
 // Destroying the request would take the connection with it, and the 413. What is left is dropped as it arrives.
-async function* chunksOf(message: IncomingMessage): AsyncGenerator<Uint8Array> {
+async function* chunksOf(content: Readable): AsyncGenerator<Uint8Array> {
   try {
-    yield* message.iterator({ destroyOnReturn: false });
+    yield* content.iterator({ destroyOnReturn: false });
   } finally {
-    message.resume();
+    content.resume();
   }
 }

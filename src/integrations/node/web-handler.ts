@@ -1,38 +1,39 @@
 import type { ServerResponse } from 'node:http';
 import { originOf } from '../../http/base-url.js';
 import { fromResponse, type Reply } from '../../http/reply.js';
-import { withPrefix, withoutPrefix, type WebHandler } from '../../http/mounting.js';
+import { withPrefix, type WebHandler } from '../../http/mounting.js';
 import { isAsyncIterable } from '../../http/streaming.js';
-import type { IncomingView } from './incoming.js';
+import type { MountPoint } from '../mount-point.js';
+import { TRANSFER_HEADERS, type IncomingView } from './incoming.js';
 
-/** Runs a web-standard handler for Node's request. The handler sees the URL without `prefix`. */
+/** Runs a web-standard handler for Node's request. */
 export async function callHandler(
   handler: WebHandler,
   view: IncomingView,
   response: ServerResponse,
-  prefix: string,
+  { prefix, target }: MountPoint,
 ): Promise<Reply> {
   const { method } = view;
   // A web Request cannot have these methods.
   if (method === 'TRACE' || method === 'TRACK') return { status: 501, headers: {}, body: undefined };
   const headers = new Headers();
   for (const name of Object.keys(view.message.headers)) {
-    if (!name.startsWith(':')) headers.set(name, view.header(name) ?? '');
+    const value = view.header(name);
+    if (value !== undefined && !name.startsWith(':')) headers.set(name, value);
   }
   const gone = new AbortController();
   response.once('close', () => response.writableFinished || gone.abort());
   const body = method === 'GET' || method === 'HEAD' ? undefined : bodyOf(view.body(), headers, response);
   const origin = originOf(view.scheme, view.host) || `${view.scheme}://localhost`;
   const init = { method, headers, body, signal: gone.signal, duplex: 'half' };
-  const request = new Request(origin + withoutPrefix(view.target, prefix), init);
+  const request = new Request(origin + target, init);
   return fromResponse(await handler(withPrefix(request, prefix)), method);
 }
 
 function bodyOf(content: unknown, headers: Headers, response: ServerResponse): BodyInit | undefined {
   if (content === undefined) return undefined;
   if (isAsyncIterable(content)) return streamOf(content as AsyncIterable<Uint8Array>, response);
-  // The framework has undone the transfer, so these no longer describe the content.
-  for (const name of ['content-length', 'content-encoding', 'transfer-encoding']) headers.delete(name);
+  for (const name of TRANSFER_HEADERS) headers.delete(name);
   if (ArrayBuffer.isView(content)) return content as Uint8Array<ArrayBuffer>;
   const type = headers.get('content-type') ?? '';
   if (/charset=/i.test(type)) headers.set('content-type', type.replace(/charset=[^;]*/i, 'charset=utf-8'));
