@@ -72,3 +72,4 @@ export type { Format, SerializeOptions, SerializerOptions } from './serializer/o
 export { collection, paginate, type CollectionOptions, type PageOptions } from './serializer/pages.js';
 export type { DeserializeOptions, Serializer } from './serializer/serializer.js';
 export { stringifyHal, type StringifyOptions } from './serializer/stringify-hal.js';
+export { dateOf, type DateOptions, type DateSpelling, type DateType } from './values/dates/date-of.js';

@@ -23,6 +23,7 @@ export function planType(type: ValueType, handlers: readonly Handler[]): TypePla
     return scalar ? { kind: scalar } : (builtInType(target, handlers) ?? { kind: 'object', target });
   }
   if (type.kind === 'enum') return type;
+  if (type.kind === 'handler') return { ...type, wire: planWire(type.handler, handlers), lenient: true };
   if (type.kind === 'map')
     return { kind: 'map', key: planType(type.key, handlers), value: planType(type.value, handlers) };
   return { kind: type.kind, item: planType(type.item, handlers) };
