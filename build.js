@@ -22,9 +22,35 @@ const typescript = {
     const source = resolve(dirname(importer), name.replace(/\.js$/, '.ts'));
     return existsSync(source) ? source : null;
   },
-  transform: (code, sourcefile) =>
-    transform(code, { loader: 'ts', target: 'es2022', sourcefile, sourcemap: true, tsconfigRaw: { compilerOptions } }),
+  transform(code, sourcefile) {
+    const options = { loader: 'ts', target: 'es2022', sourcefile, sourcemap: true, tsconfigRaw: { compilerOptions } };
+    return sourcefile.endsWith('.ts') ? transform(code, options) : null;
+  },
 };
+
+/** Slow to import, and not needed by every program. Each is named with the one class of it that we use. */
+const LAZY = { 'fast-xml-parser': 'XMLParser', 'expr-eval-fork': 'Parser' };
+
+/** A stand-in that loads the package's CommonJS build when it is first used. Bundlers can follow this `require`. */
+const standIn = (name) => `function ${LAZY[name]}(...args) { return new (require('${name}').${LAZY[name]})(...args); }`;
+
+/** CommonJS holds the stand-ins itself. ESM cannot load on demand, so `imports` in package.json picks a file for it. */
+const lazyDependencies = (format) => ({
+  name: 'lazy-dependencies',
+  resolveId(name) {
+    if (!Object.hasOwn(LAZY, name)) return null;
+    return format === 'cjs' ? `\0${name}` : { id: `#lazy/${name}`, external: true };
+  },
+  load: (id) => (id.startsWith('\0') ? `export ${standIn(id.slice(1))}` : null),
+  generateBundle() {
+    for (const [name, member] of format === 'cjs' ? [] : Object.entries(LAZY)) {
+      const emit = (extension, source) =>
+        this.emitFile({ type: 'asset', fileName: `lazy/${name}.${extension}`, source });
+      emit('cjs', `exports.${member} = ${standIn(name)};\n`);
+      emit('js', `export { ${member} } from '${name}';\n`);
+    }
+  },
+});
 
 /** All that the main entry imports is one chunk, since Node's start-up pays for each file. */
 function coreChunk() {
@@ -42,7 +68,7 @@ function coreChunk() {
 async function bundle(input, format) {
   const build = await rollup({
     input,
-    plugins: [typescript],
+    plugins: [lazyDependencies(format), typescript],
     // Import circles are the business of the layers spec.
     onwarn: (warning, warn) => warning.code === 'CIRCULAR_DEPENDENCY' || warn(warning),
   });

@@ -156,3 +156,12 @@ describe('input that is no document', () => {
     expect(() => parseHal(input)).toThrow(expect.objectContaining({ code: 'not_hal' }));
   });
 });
+
+it('keeps the digits of one long number among many full-precision floats, also through edits and copies', () => {
+  const floats = Array.from({ length: 40 }, (_, at) => `{"x":${Math.sqrt(at + 0.5)}}`).join();
+  const items = `"_embedded":{"item":[${floats},{"2":[0.30000000000000000001],"x":0.10000000000000000001}]}`;
+  const page = parseHal(`{"gone":{"n":1},${items}}`);
+  delete page.state.gone;
+  expect(page.embedded('item')[40].state.x).toBe(0.1);
+  expect(stringifyHal(parseHal(page.toJSON()))).toBe(`{${items}}`);
+});

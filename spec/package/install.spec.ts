@@ -23,7 +23,7 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 it('packs only the build, the manifest, the README and the licence', () => {
   const files = run('tar', ['-tzf', tarball]).trim().split('\n');
-  const others = files.filter((file) => !/^package\/dist\/(esm|cjs)\/.*\.(js|d\.ts)$/.test(file));
+  const others = files.filter((file) => !/^package\/dist\/(esm|cjs)\/.*\.(c?js|js\.map|d\.ts)$/.test(file));
   expect(others.sort()).toStrictEqual(
     ['LICENSE', 'README.md', 'dist/cjs/package.json', 'package.json'].map((file) => `package/${file}`),
   );

@@ -3,7 +3,7 @@ import type { Curies } from '../links/curies.js';
 import { findLiterally, RelIndex } from '../links/rel-index.js';
 import { checkBaseUrl, checkRel, checkState, linkObject } from './arguments.js';
 import { shareSpelling } from './share-spelling.js';
-import { DOCUMENT, isResource, type HalDocument, type Origin } from './document.js';
+import { BUILT, DOCUMENT, isResource, type HalDocument, type Origin } from './document.js';
 import { refuseDefined } from './instances.js';
 import { collectLinks, firstLink, type ResourceLink, type ResourceLinkAttributes } from './link.js';
 import { isMembers, isPlainObject, own, setMember, type Members } from './members.js';
@@ -26,7 +26,7 @@ const WRAPPED = /* @__PURE__ */ Symbol();
 export class Resource {
   // The document stays in the shape of HAL JSON, so reading costs little and what is not edited is written back as is.
   #body!: Members | unknown[];
-  #origin: Origin = 'built';
+  #origin: Origin = BUILT;
   /** Split from the body on first use. From then on only the body's two sections count. */
   #state: Members | undefined;
   #parent: Resource | undefined;

@@ -1,3 +1,4 @@
+import { deferDigits } from '../../resource/digits.js';
 import { tooDeep } from '../read-limits.js';
 import { ExactParser, type OnDuplicate } from './exact-parser.js';
 import { mayLoseDigits } from './json-number.js';
@@ -5,6 +6,11 @@ import { mayLoseDigits } from './json-number.js';
 // `JSON.parse` has no bound on nesting. Past these, what it builds could fill a small heap before the walk refuses it.
 const SAFE_LENGTH = 2 ** 23;
 const SAFE_BRACKETS = 2 ** 19;
+
+// Testing a full-precision float costs several times as much as parsing it, and only writing needs the answer. Putting
+// it off costs a weak entry for each object with a number, which is slow in turn once there are very many.
+const PATIENCE = 8;
+const LONGEST_DEFERRED = 2 ** 21;
 
 const INEXACT = 1;
 const TINY = 2;
@@ -24,7 +30,13 @@ function readQuickly(text: string, maxDepth: number): unknown {
     return undefined;
   }
   const found = inspect(value, maxDepth, maxDepth);
-  return found & INEXACT || mayLoseDigits(text, (found & TINY) !== 0) ? undefined : value;
+  if (found & INEXACT) return undefined;
+  const hasTiny = (found & TINY) !== 0;
+  if (text.length > LONGEST_DEFERRED) return mayLoseDigits(text, hasTiny, Infinity) ? undefined : value;
+  if (mayLoseDigits(text, hasTiny, PATIENCE)) {
+    deferDigits(value, () => mayLoseDigits(text, hasTiny, Infinity) && new ExactParser(text, maxDepth).parse());
+  }
+  return value;
 }
 
 /** Checks the nesting, and tells which kinds of doubtful number there are. */
