@@ -3,8 +3,7 @@ import { pathTo } from '../errors/path.js';
 import { readDocument } from '../formats/read-document.js';
 import { asBodyError, receiveBody } from '../http/read-body.js';
 import { hydrate } from '../hydrator/hydrate.js';
-import { findNamed, findState, keyOf, relIn } from '../hydrator/members.js';
-import { choose } from '../hydrator/read-slot.js';
+import { choose, findNamed, findState, keyOf, relIn } from '../hydrator/document/members.js';
 import { instantiate, sampleOf, slotsOf, type Slot } from '../hydrator/slots.js';
 import { hrefOf, own, Source, type Body } from '../hydrator/source.js';
 import { isRecord } from '../metadata/rules.js';
@@ -107,7 +106,7 @@ function resetAbsent(input: Input, stored: object, bound?: Selection): Issue[] {
     const read = (object: object): unknown => (property.get ? property.get(object, context) : Reflect.get(object, key));
     const present = read(stored) ?? null;
     // What a response leaves out is not lost by sending that response back.
-    const omitted = setup.serializer.options.nulls === 'omit' || property.embedded || source.origin === 'xml';
+    const omitted = setup.serializer.options.nulls === 'omit' || property.embedded || source.traits.textOnly;
     if ((present === null && omitted) || (isEmpty(present) && property.definition.skipWhenEmpty)) continue;
     if (required) {
       issues.push({ path: pathTo('', name), code: 'required', message: `${pathTo(plan.name, name)} is required.` });

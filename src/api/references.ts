@@ -1,13 +1,11 @@
 import { isHttpError } from '../http/http-error.js';
-import { NO_VALUE } from '../metadata/scalars.js';
 import type { Target } from '../metadata/value-type.js';
-import { idOf, idProperty } from '../store/relations.js';
+import { idOf } from '../store/ids.js';
 import type { Id } from '../store/store.js';
 import type { Caller } from './caller.js';
 import { isKindOf } from './endpoint.js';
-import { fieldAt, fromText } from './properties.js';
 import { matchesOf, narrowest, type Match } from './router.js';
-import { findRow } from './rows.js';
+import { findRow, idAmong, pathCriteria } from './rows.js';
 
 /** Routes a link backwards, to the element route of this class that it leads to. Nothing is fetched. */
 export function routeOf(caller: Caller, type: Target, href: string): Match | undefined {
@@ -28,12 +26,9 @@ export function routeOf(caller: Caller, type: Target, href: string): Match | und
 }
 
 /** The id in a path, if the route has one. */
-export function idIn(caller: Caller, { endpoint, params }: Match): Id | undefined {
-  const [name, key] = [...endpoint.keys].find(([, property]) => property === idProperty(endpoint.type)) ?? [];
-  if (name === undefined || key === undefined) return undefined;
-  const { type } = fieldAt(caller.plan(endpoint), caller.store, key);
-  const id = fromText(type, params[name] as string, caller.context);
-  return id === NO_VALUE ? undefined : (id as Id);
+export function idIn(caller: Caller, match: Match): Id | undefined {
+  const where = pathCriteria(caller, match);
+  return where && idAmong(match.endpoint.type, where);
 }
 
 /** The id of the row that a link leads to. It costs a query only where the route goes by something else. */

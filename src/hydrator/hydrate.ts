@@ -4,21 +4,27 @@ import type { Target } from '../metadata/value-type.js';
 import type { Plan, Scope } from '../plan/plan.js';
 import { selectionOf } from '../plan/selection.js';
 import { isTarget } from '../plan/type-plan.js';
-import { relIn } from './members.js';
+import { traitsOf, type ReadDocument } from '../resource/document.js';
+import { relIn } from './document/members.js';
+import { withOwnPrefixes } from './document/prefixes.js';
+import { bodyOf } from './document/xml-values.js';
+import { planIn } from './objects/plan-in.js';
+import { readInline } from './objects/read-inline.js';
+import { readNested } from './objects/read-nested.js';
+import { createObject, updateObject } from './objects/read-object.js';
 import type { HydrateSettings, ListTarget } from './options.js';
-import { createObject, updateObject } from './read-object.js';
-import { readValue, wrongKind } from './read-value.js';
-import { FAULTY, Reading } from './reading.js';
-import { Source, asList, own, type Input } from './source.js';
-import { planIn, planOfObject } from './subtypes.js';
-import { bodyOf } from './xml-values.js';
+import { FAULTY, Reading, type Descent, type Site } from './reading.js';
+import { Source, asList, own } from './source.js';
+import { planOfObject } from './subtypes.js';
+import { commit } from './update/commit.js';
+import { readValue } from './values/read-value.js';
 
-export type { HydrateOptions, HydrateSettings, ListTarget, Reference } from './options.js';
+const DESCENT: Descent = { nested: readNested, inline: readInline };
 
-/** Makes instances from a document, or updates `into`. One `ValidationError` reports every fault. */
+/** Makes instances from a document, or updates `into`. One `ValidationError` reports the faults. */
 export function hydrate(
   target: Target | ListTarget,
-  document: Input,
+  document: ReadDocument,
   scope: Scope,
   settings: HydrateSettings,
 ): unknown {
@@ -27,22 +33,23 @@ export function hydrate(
   const { plan, source, reading } = begin(scope.plan(target), document, settings);
   const selection = selectionOf(undefined, undefined, settings.expose);
   const { into } = settings;
+  const resets = settings.storing?.replaces === true;
   const result = isRecord(into)
-    ? updateObject(plan, source, reading, selection, into)
+    ? updateObject({ plan, source, reading, selection, old: into, inherited: undefined, resets })
     : createObject(plan, source, reading, selection);
   reading.throwIfFaulty();
-  reading.update.commit(reading);
+  commit(reading);
   return result;
 }
 
 function begin(
   declared: Plan,
-  document: Input,
+  document: ReadDocument,
   settings: HydrateSettings,
 ): { plan: Plan; source: Source; reading: Reading } {
-  const reading = new Reading(declared.name, settings, declared.scope.hal);
-  const body = bodyOf(document.body, declared, document);
-  if (body === undefined) wrongKind('an object', document.body, reading);
+  const reading = new Reading(declared.name, settings, declared.scope.hal, DESCENT);
+  const body = bodyOf(withOwnPrefixes(document, declared), declared, traitsOf(document.origin));
+  if (body === undefined) reading.wrongKind('an object', document.body);
   reading.throwIfFaulty();
   const source = new Source(body ?? {}, document.origin, undefined);
   const known = isRecord(settings.into) ? planOfObject(declared, settings.into) : undefined;
@@ -60,20 +67,30 @@ function begin(
 
 function hydrateList(
   { kind, item }: ListTarget,
-  { body, origin }: Input,
+  document: ReadDocument,
   scope: Scope,
   settings: HydrateSettings,
 ): unknown {
   const plan = scope.plan(item());
-  const source = new Source(isRecord(body) ? body : {}, origin, undefined);
-  const reading = new Reading(plan.name, settings, scope.hal, source);
+  const body = withOwnPrefixes(document, plan);
+  const source = new Source(isRecord(body) ? body : {}, document.origin, undefined);
+  const reading = new Reading(plan.name, settings, scope.hal, DESCENT, source);
   const selection = selectionOf(undefined, undefined, settings.expose);
   const items = isRecord(body) ? itemsIn(source, plan, settings) : body;
-  const place = { reading, scope, source, selection, dates: false, discreet: false };
+  const site: Site = {
+    reading,
+    scope,
+    source,
+    selection,
+    dates: false,
+    discreet: false,
+    detached: false,
+    relation: false,
+  };
   const list =
     items === null
-      ? wrongKind('a list', items, reading)
-      : readValue({ kind, item: { kind: 'object', target: plan.target } }, items, place);
+      ? reading.wrongKind('a list', items)
+      : readValue({ kind, item: { kind: 'object', target: plan.target } }, items, site);
   reading.throwIfFaulty();
   return list;
 }
@@ -98,7 +115,7 @@ function itemsIn(source: Source, { definition, scope }: Plan, { rel, curies }: H
         message: `The collection has no rel '${name}'. Pass 'rel', which is one of: ${rels.join(', ')}.`,
       },
     ]);
-  return scope.hal && source.origin === 'xml' ? [] : body;
+  return scope.hal && source.traits.loneItems ? [] : body;
 }
 
 function checkArguments(target: unknown, { into, unknown }: HydrateSettings): void {

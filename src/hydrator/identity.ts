@@ -1,8 +1,8 @@
-import { isRecord } from '../metadata/rules.js';
-import type { Target } from '../metadata/value-type.js';
-import type { Plan } from '../plan/plan.js';
-import { findState } from './members.js';
-import type { Place } from './read-value.js';
+import { idKeysOf, joinId } from '../metadata/route-id.js';
+import type { Plan, PropertyPlan } from '../plan/plan.js';
+import { findState } from './document/members.js';
+import { textOf } from './document/xml-values.js';
+import type { HydrateSettings } from './options.js';
 import { resourceOf } from './resource-of.js';
 import type { Source } from './source.js';
 
@@ -17,62 +17,42 @@ export function isHref(value: unknown): value is string {
   return typeof value === 'string' && /\/|^[a-z][a-z\d+.-]*:/i.test(value);
 }
 
+/** The properties that make up the id. None if one is hidden, since a hidden id must not be found by guessing. */
+export function idPropertiesOf(plan: Plan): PropertyPlan[] {
+  const properties = idKeysOf(plan.definition).map((key) => plan.property(key));
+  return properties.every(({ shown }) => shown) ? properties : [];
+}
+
 export function identityIn(plan: Plan, source: Source): Identity {
-  const property = plan.property(plan.definition.id ?? 'id');
-  // A hidden id must not be found by guessing.
-  return { id: property.shown ? spell(findState(property, source)) : undefined, href: source.href };
+  const parts = idPropertiesOf(plan).map((property) => textOf(findState(property, source), source));
+  return { id: spellId(parts), href: source.href };
 }
 
-export function identityOf(plan: Plan, object: object, { reading: { settings } }: Place): Identity {
-  const { get, key, shown } = plan.property(plan.definition.id ?? 'id');
-  const id: unknown = !shown ? undefined : get ? get(object, settings.context) : Reflect.get(object, key);
-  return { id: spell(id), href: settings.selfHref?.(object, plan.target) ?? resourceOf(object)?.href };
+export function idOfObject(plan: Plan, object: object, context: unknown): string | undefined {
+  return spellId(idPropertiesOf(plan).map(({ get, key }) => (get ? get(object, context) : Reflect.get(object, key))));
 }
 
-/** Undefined when the two have nothing to be compared by. */
-export function sameIdentity(given: Identity, old: Identity): boolean | undefined {
-  if (given.id !== undefined && old.id !== undefined) return given.id === old.id;
-  if (given.href === undefined || old.href === undefined) return undefined;
+export function hrefOfObject(plan: Plan, object: object, { selfHref }: HydrateSettings): string | undefined {
+  return selfHref?.(object, plan.target) ?? resourceOf(object)?.href;
+}
+
+/** Whether the input names this object. Undefined when the two have nothing to be compared by. */
+export function isNamed(given: Identity, plan: Plan, object: object, settings: HydrateSettings): boolean | undefined {
+  const id = given.id === undefined ? undefined : idOfObject(plan, object, settings.context);
+  if (id !== undefined) return given.id === id;
+  const href = given.href === undefined ? undefined : hrefOfObject(plan, object, settings);
+  if (given.href === undefined || href === undefined) return undefined;
   // Either may have been written under a base URL.
-  const [short, long] = given.href.length < old.href.length ? [given.href, old.href] : [old.href, given.href];
+  const [short, long] = given.href.length < href.length ? [given.href, href] : [href, given.href];
   return short === long || (short.startsWith('/') && long.endsWith(short));
 }
 
-/** Finds, for each item of a list in the input, the old item it stands for: by id, by self link, else by position. */
-export function counterparts(target: Target, old: unknown, place: Place): (raw: unknown, index: number) => unknown {
-  const plan = place.scope.plan(target);
-  const olds: unknown[] = Array.isArray(old) || old instanceof Set ? [...old] : [];
-  const byId = new Map<string | undefined, unknown>();
-  const byHref = new Map<string | undefined, unknown>();
-  for (const item of olds.filter(isRecord)) {
-    const { id, href } = identityOf(plan, item, place);
-    if (id !== undefined) byId.set(id, item);
-    if (href !== undefined) byHref.set(href, item);
-  }
-  return (raw, index) => {
-    const { id, href }: Identity = isRecord(raw)
-      ? identityIn(plan, place.source.child(raw))
-      : { id: spell(raw), href: spell(raw) };
-    return (
-      byId.get(id) ??
-      tailsOf(href ?? '')
-        .map((tail) => byHref.get(tail))
-        .find(Boolean) ??
-      olds[index]
-    );
-  };
-}
-
-const MOST_BASE_SEGMENTS = 16;
-
-/** An href as it is, and without each base URL that it could have. */
-function tailsOf(href: string): string[] {
-  const segments = href.split('/');
-  return [href, ...segments.slice(1, MOST_BASE_SEGMENTS).map((_, index) => `/${segments.slice(index + 1).join('/')}`)];
-}
-
-function spell(id: unknown): string | undefined {
-  return id === undefined || id === null || (typeof id === 'object' && !hasOwnText(id)) ? undefined : String(id);
+/** An id as text. Undefined if a part is missing, or is no value that an id can have. */
+export function spellId(parts: readonly unknown[]): string | undefined {
+  const isPart = (part: unknown): boolean =>
+    part !== undefined && part !== null && (typeof part !== 'object' || hasOwnText(part));
+  if (parts.length === 0 || !parts.every(isPart)) return undefined;
+  return parts.length === 1 ? String(parts[0]) : joinId(parts);
 }
 
 /** True of an ObjectId or a UUID, and of nothing that a document holds. */

@@ -1,6 +1,7 @@
 import type { Limits } from '../errors/limits.js';
 import type { StandardSchema } from '../metadata/definition.js';
 import type { ListType, Target } from '../metadata/value-type.js';
+import type { TypePlan } from '../plan/plan.js';
 import type { Paths } from '../plan/selection.js';
 
 /** A relation as an input gives it: by `href`, by `id`, or as an embed with a self link, which has `href` and `body`. */
@@ -39,6 +40,32 @@ export interface HydrateSettings extends HydrateOptions {
   selfHref?: (object: object, type: Target) => string | undefined;
   /** Receives the root's properties that the input had and may set, by their names on the object. */
   assigned?: Set<string>;
+  storing?: Storing;
+}
+
+/**
+ * What more holds for input to a row that is then stored. A replaced nested value keeps what the caller cannot see or
+ * set, and a related row is only ever referred to.
+ */
+export interface Storing {
+  /** The input stands for the whole row, so what it leaves out goes back to its default. */
+  readonly replaces: boolean;
+  /** The row's own properties that this never happens to. */
+  readonly settled: ReadonlySet<string>;
+  /** Responses leave nulls out, so input that lacks one does not ask for a default. */
+  readonly omitsNulls: boolean;
+  /** A member that differs from what is shown is meant as a change, and is no stale copy. */
+  readonly insists: boolean;
+  /** The fields that stored objects have and a new instance may lack, each with a value that one of them holds. */
+  readonly fields: ReadonlyMap<Target, ReadonlyMap<string, unknown>>;
+  /** The row's relations, by property. */
+  readonly relations: ReadonlyMap<string, TypePlan>;
+  /** Receives the row's properties that were left out and have no default. */
+  readonly cleared: Set<string>;
+  /** Whether the objects of a class are rows of their own. */
+  isRow(target: Target): boolean;
+  /** Whether a link says by itself which row of a class it leads to. */
+  locates(target: Target, href: string): boolean;
 }
 
 /** `listOf(() => Class)`, as the target of a collection or an array. */

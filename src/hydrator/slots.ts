@@ -1,19 +1,33 @@
-import { DefinitionError } from '../errors/errors.js';
 import { isLoose } from '../metadata/loose-type.js';
 import type { Plan, PropertyPlan, TypePlan } from '../plan/plan.js';
 import { isReserved } from '../plan/property-plan.js';
-import { isPlainObject } from '../resource/members.js';
-import { constraintsOf, type Check } from './constraints.js';
-import type { Reading } from './reading.js';
+import { constraintsOf, type Check } from './fields/constraints.js';
+import { expectedOf, type Expected } from './fields/expected.js';
+import { holdingOf, makerOf, type Holding } from './fields/holding.js';
+import { descriptorOf, fieldsOf, instantiate, sampleOf } from './fields/sample.js';
+
+export { impliedType } from './fields/expected.js';
+export { instantiate, sampleOf };
 
 /** A property that input may set, with all that is known ahead about reading it. */
 export interface Slot {
   readonly property: PropertyPlan;
   readonly key: string;
   readonly name: string;
+  /** The declared type, or else the one that the field's initial value implies. */
   readonly type: TypePlan | undefined;
+  /** The same, or else where the initial value has instances. */
+  readonly expected: Expected | undefined;
+  /** The type is declared, so it wins over what the field holds. */
+  readonly typed: boolean;
   /** What the field holds in a new instance, where that settles what the declared type leaves open. */
-  readonly holds: 'list' | 'set' | 'map' | 'record' | 'date' | undefined;
+  readonly holds: Holding | undefined;
+  /** Makes an empty container, where the field holds one of a subclass. */
+  readonly container: (() => object) | undefined;
+  /** Only stored objects have the field, so it has no default. */
+  readonly found: boolean;
+  /** The field repeats the discriminator, which is written from the class. */
+  readonly names: boolean;
   /** The type applies to one value or to each item of a list, whichever the input has. */
   readonly loose: boolean;
   readonly required: boolean;
@@ -50,24 +64,6 @@ export function slotsOf(plan: Plan, fresh?: object): Slots {
   return slots;
 }
 
-export function instantiate({ target, name }: Plan): object {
-  if (typeof target !== 'function') return {};
-  try {
-    return new (target as new () => object)();
-  } catch (cause) {
-    throw new DefinitionError(`${name} cannot be made without arguments. Declare 'construct' for it.`, { cause });
-  }
-}
-
-/** A nested class may be all read-only, so that a document can be sent back. The root must have something to set. */
-export function checkSettable(plan: Plan, { ignored }: Slots, root: boolean): void {
-  if (plan.discriminator || plan.definition.construct || (!root && ignored.length > 0)) return;
-  throw new DefinitionError(
-    `${plan.name} has no property that input may set. Declare each with @Property or define (and @Show under ` +
-      `policy 'all'), or give its fields initial values.`,
-  );
-}
-
 /** A value object is changed by making a new one. */
 export function isImmutable(plan: Plan, object: object): boolean {
   return (
@@ -76,57 +72,10 @@ export function isImmutable(plan: Plan, object: object): boolean {
   );
 }
 
-export function prototypeOf({ target }: Plan): object {
-  return typeof target === 'function' ? (target.prototype as object) : Object.prototype;
-}
-
-export function assign(slot: Slot, object: object, value: unknown, reading: Reading): void {
-  const { set, shown } = slot.property;
-  try {
-    if (set === undefined) (object as Record<string, unknown>)[slot.key] = value;
-    else set(object, value, reading.settings.context);
-  } catch (error) {
-    if (!slot.guarded) {
-      const reason = "cannot be set on this object. Declare it read-only, or declare 'construct' for its class";
-      throw new DefinitionError(`'${slot.key}' ${reason}.`, { cause: error, path: reading.path });
-    }
-    reading.rejected(error, !shown, slot.name);
-  }
-}
-
 /** What an object has now. A write-only property has nothing to show, and may have no getter. */
-export function valueOf({ property, key }: Slot, object: object, context: unknown): unknown {
+export function valueOf({ property, key }: Pick<Slot, 'property' | 'key'>, object: object, context: unknown): unknown {
   if (!property.shown) return undefined;
   return property.get ? property.get(object, context) : (object as Fields)[key];
-}
-
-export function sampleOf(plan: Plan): object {
-  try {
-    return instantiate(plan);
-  } catch {
-    // Only declared properties are known of a class whose constructor insists on arguments.
-    return Object.create(prototypeOf(plan)) as object;
-  }
-}
-
-/** An object with the fields of a new instance. Where only `construct` can make one, those it asks for count too. */
-function fieldsOf(plan: Plan): object {
-  const { construct } = plan.definition;
-  if (construct === undefined || !plan.open || typeof plan.target !== 'function') return sampleOf(plan);
-  try {
-    return instantiate(plan);
-  } catch {
-    const fields = Object.create(prototypeOf(plan)) as object;
-    const note = (key: string | symbol): undefined => {
-      if (!(key in fields)) Reflect.set(fields, key, undefined);
-    };
-    try {
-      Object.keys(construct(new Proxy({}, { get: (_, key) => note(key) }), undefined) as object).forEach(note);
-    } catch {
-      // It may well refuse to work without values. What it asked for until then is known.
-    }
-    return fields;
-  }
 }
 
 function planSlots(plan: Plan, sample: Fields): Slots {
@@ -138,9 +87,23 @@ function planSlots(plan: Plan, sample: Fields): Slots {
     const field = descriptorOf(sample, property.key);
     const settable = property.settable || isBacked(property, field);
     if (settable && property.key !== '__proto__' && (plan.definition.construct || canSet(property, field)))
-      all.push(slotOf(property, field));
+      all.push(slotOf(plan, property, field, false));
     else if (property.shown) ignored.push(property);
   }
+  return grouped(all, ignored);
+}
+
+/** The slots of a plan, with those for the fields that stored objects show and a new instance lacks. */
+export function withFields(plan: Plan, { all, ignored }: Slots, fields: ReadonlyMap<string, unknown>): Slots {
+  const known = new Set([...all.map(({ key }) => key), ...ignored.map(({ key }) => key), '__proto__']);
+  const found = [...fields].flatMap(([key, value]) => {
+    const property = known.has(key) || isReserved(key) ? undefined : plan.property(key);
+    return property?.shown && property.settable ? slotOf(plan, property, { value }, true) : [];
+  });
+  return grouped([...all, ...found], ignored);
+}
+
+function grouped(all: readonly Slot[], ignored: readonly PropertyPlan[]): Slots {
   const conditional = all.filter((slot) => slot.property.when);
   const conditions = [...all.map((slot) => slot.property), ...ignored].filter((property) => property.when);
   return { all, conditions, always: all.filter((slot) => !slot.property.when), conditional, ignored };
@@ -151,34 +114,40 @@ function isBacked({ shown, definition }: PropertyPlan, field: PropertyDescriptor
   return shown && !definition.readOnly && typeof definition.getter === 'string' && field?.writable === true;
 }
 
-function descriptorOf(object: object | null, key: string): PropertyDescriptor | undefined {
-  if (object === null || object === Object.prototype) return undefined;
-  return Object.getOwnPropertyDescriptor(object, key) ?? descriptorOf(Object.getPrototypeOf(object), key);
-}
-
 function canSet({ set }: PropertyPlan, field: PropertyDescriptor | undefined): boolean {
   if (set) return true;
   return field === undefined || field.set !== undefined || (!field.get && typeof field.value !== 'function');
 }
 
-function slotOf(property: PropertyPlan, field: PropertyDescriptor | undefined): Slot {
+function slotOf(plan: Plan, property: PropertyPlan, field: PropertyDescriptor | undefined, found: boolean): Slot {
   const { definition, key, name } = property;
-  const initial: unknown = field?.value;
-  const type = property.type ?? impliedType(property, initial);
+  // A transform makes the value, so what the field holds says nothing about the input.
+  const initial: unknown = definition.deserialize ? undefined : field?.value;
+  // `Set` or `Map` as a type says only which container it is.
+  const container = property.type?.kind === 'handler' ? property.type.container : undefined;
+  const declared = container ? undefined : property.type;
+  const names = plan.discriminator?.value !== undefined && plan.discriminator.name.text === name.text;
+  const numbered = names && typeof plan.discriminator?.written === 'number';
+  const expected = declared ?? (numbered ? { kind: 'number' } : expectedOf(property, initial));
+  const held = container && !(initial instanceof container) ? (container.prototype as object) : initial;
   const check = constraintsOf(definition);
   const inline = definition.inline === true;
+  const holds = holdingOf(held);
   const plain = !(check || inline || definition.deserialize || definition.xml || name.text in Object.prototype);
-  const kind = type?.kind ?? 'any';
-  // A transform makes the value, so what the field holds says nothing about the input.
-  const holds = definition.deserialize ? undefined : kindOf(initial);
+  const kind = expected?.kind ?? (container ? 'container' : 'any');
   const direct = kind === 'any' || kind === 'string' || kind === 'integer' || kind === 'number' || kind === 'boolean';
   return {
     property,
     key,
     name: name.text,
-    type,
+    type: expected?.kind === 'pattern' || expected?.kind === 'mixed' ? undefined : expected,
+    expected,
+    typed: declared !== undefined,
     holds,
-    loose: isLoose(definition.type),
+    container: makerOf(held, found ? undefined : () => Reflect.get(sampleOf(plan), key)),
+    found,
+    names,
+    loose: declared !== undefined && isLoose(definition.type),
     required: definition.required === true,
     inline,
     check,
@@ -186,34 +155,4 @@ function slotOf(property: PropertyPlan, field: PropertyDescriptor | undefined): 
     guarded: property.set !== undefined || field?.set !== undefined,
     takes: plain && direct && !property.embedded ? kind : undefined,
   };
-}
-
-export function kindOf(value: unknown): Slot['holds'] {
-  if (Array.isArray(value)) return 'list';
-  if (isPlainObject(value)) return 'record';
-  return value instanceof Set ? 'set' : value instanceof Map ? 'map' : value instanceof Date ? 'date' : undefined;
-}
-
-/** Plain data in place of an instance that has a definition would let input set what that definition hides. */
-export function impliedType(property: PropertyPlan, initial: unknown): TypePlan | undefined {
-  const { scope, definition } = property;
-  if (typeof initial !== 'object' || initial === null || definition.deserialize) return undefined;
-  if (Array.isArray(initial)) {
-    const [first] = initial as unknown[];
-    const alike =
-      !Array.isArray(first) && initial.every((item) => Object(item).constructor === Object(first).constructor);
-    const item = alike ? impliedType(property, first) : undefined;
-    return item && { kind: 'list', item };
-  }
-  const prototype = Object.getPrototypeOf(initial) as object | null;
-  if (prototype === null || prototype === Object.prototype) return undefined;
-  const handler = scope.handlerFor(prototype);
-  if (handler?.deserialize) return { kind: 'handler', handler, wire: undefined };
-  if (initial instanceof Date)
-    return handler || definition.serialize || definition.getter ? undefined : { kind: 'datetime' };
-  const target = scope.planFor(prototype)?.target;
-  if (target) return { kind: 'object', target };
-  return definition.inline && !(initial instanceof Map)
-    ? { kind: 'object', target: initial.constructor as new () => object }
-    : undefined;
 }

@@ -1,17 +1,11 @@
 import { isRecord } from '../metadata/rules.js';
 import type { Plan, PropertyPlan } from '../plan/plan.js';
-import { documentOf, isResource } from '../resource/document.js';
+import { documentOf, isResource, traitsOf, type Origin, type Traits } from '../resource/document.js';
 import type { Resource } from '../resource/resource.js';
 import { embeddedByRel, linksByRel } from '../resource/sections.js';
 
 /** The members of one object in a document. */
 export type Body = Readonly<Record<string, unknown>>;
-
-/** A document as the readers give it. */
-export interface Input {
-  readonly body: unknown;
-  readonly origin: 'json' | 'xml' | 'built';
-}
 
 /** One object of a document, with the objects it lies in. */
 export class Source {
@@ -24,7 +18,7 @@ export class Source {
 
   constructor(
     readonly body: Body,
-    readonly origin: Input['origin'],
+    readonly origin: Origin,
     readonly parent: Source | undefined,
     /** Made only when `resourceOf` asks for it. */
     public resource: Resource | undefined = undefined,
@@ -43,6 +37,16 @@ export class Source {
 
   get embeds(): Body | undefined {
     return embeddedByRel(this.body._embedded);
+  }
+
+  get traits(): Traits {
+    return traitsOf(this.origin);
+  }
+
+  /** Whether it has a self link and nothing else. */
+  get isOnlyLink(): boolean {
+    for (const name in this.body) if (name !== '_links') return false;
+    return this.href !== undefined && Object.keys(this.links as object).length === 1;
   }
 
   get href(): string | undefined {

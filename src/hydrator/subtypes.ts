@@ -1,15 +1,19 @@
 import type { Plan } from '../plan/plan.js';
-import { findNamed } from './members.js';
-import type { FAULTY, Reading } from './reading.js';
+import { findNamed } from './document/members.js';
+import { prototypeOf } from './fields/sample.js';
 import type { Source } from './source.js';
 
-const LONGEST_QUOTE = 60;
+/** Why an object in the input is of no subtype: the discriminator of `plan` is absent, or has a value that is unknown. */
+export interface NoSubtype {
+  readonly plan: Plan;
+  readonly raw: unknown;
+}
 
 /**
  * The plan of the subtype that an object in the input says it is.
  * @param known The plan of the object that is being updated, which the input need not name again.
  */
-export function planIn(declared: Plan, source: Source, reading: Reading, known?: Plan): Plan | typeof FAULTY {
+export function subtypeIn(declared: Plan, source: Source, known?: Plan): Plan | NoSubtype {
   const { discriminator, scope } = declared;
   if (discriminator === undefined) return known ?? declared;
   const field = discriminator.name.text;
@@ -18,17 +22,21 @@ export function planIn(declared: Plan, source: Source, reading: Reading, known?:
   if (absent && known) return known;
   if (absent && discriminator.value !== undefined) return declared;
   const value = typeof raw === 'object' || absent ? undefined : String(raw);
-  if (value !== undefined && value === known?.discriminator?.value) return known;
+  if (value !== undefined && field === known?.discriminator?.name.text && value === known.discriminator.value)
+    return known;
   const target = (value === undefined ? undefined : discriminator.subtypes.get(value)) ?? discriminator.fallback;
-  if (target) {
-    const plan = scope.plan(target);
-    // A subtype may tell its own subtypes apart by another member.
-    return plan.discriminator?.name.text === field ? plan : planIn(plan, source, reading, known);
-  }
-  const choices = `one of: ${[...discriminator.subtypes.keys()].join(', ')}`;
-  if (absent) return reading.fault('required', `is required, and must be ${choices}`, field);
-  const found = value === undefined ? '' : `is ${JSON.stringify(value.slice(0, LONGEST_QUOTE))} but `;
-  return reading.fault('unknown_subtype', `${found}must be ${choices}`, field);
+  if (target === undefined) return { plan: declared, raw };
+  const plan = scope.plan(target);
+  if (plan.discriminator?.name.text === field) return plan;
+  // A subtype may tell its own subtypes apart by another member. What is known holds only while it is one of them.
+  const stays = known && (known === plan || (typeof target === 'function' && prototypeOf(known) instanceof target));
+  return subtypeIn(plan, source, stays ? known : undefined);
+}
+
+/** The same, or the nearest plan where the input names none. */
+export function nearestSubtypeIn(declared: Plan, source: Source, known?: Plan): Plan {
+  const found = subtypeIn(declared, source, known);
+  return 'raw' in found ? found.plan : found;
 }
 
 /** The plan for an object that exists. Its class may be a subclass that hides more than the declared one. */

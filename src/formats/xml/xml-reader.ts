@@ -19,10 +19,10 @@ const MOST_GROWTH = 32;
 export function readXml(
   text: string,
   { limits, generic }: { limits: Limits; generic: boolean },
-): { body: unknown; origin: 'xml' | 'json' } {
+): { body: unknown; origin: 'xml' | 'json'; namespace: string | undefined } {
   const root = parseElements(text, limits);
   const body = new BodyReader(text, root).value(root, generic ? 'state' : 'embed');
-  return { body, origin: root.isTyped ? 'json' : 'xml' };
+  return { body, origin: root.isTyped ? 'json' : 'xml', namespace: root.uri || undefined };
 }
 
 class BodyReader {
@@ -136,7 +136,7 @@ class BodyReader {
     const links: Element[] = [];
     const embeds: Element[] = [];
     for (const child of children) {
-      const isHal = child.rels !== undefined && (child.binding === undefined || child.binding.uri === HAL_URI);
+      const isHal = child.rels !== undefined && this.isHal(child, element);
       if (isHal && child.name === 'link') links.push(child);
       else if (isHal && child.name === 'resource') embeds.push(child);
       else this.member(child, state);
@@ -148,6 +148,13 @@ class BodyReader {
     }
     if (embeds.length > 0) addSection(members, '_embedded', this.embeds(embeds));
     return members;
+  }
+
+  /** HAL's elements are in its own namespace, or in that of the resource around them, under whatever prefix. */
+  private isHal({ binding, name }: Element, parent: Element): boolean {
+    if (binding === undefined || binding.uri === HAL_URI) return true;
+    // An embed is in the namespace of its own class.
+    return binding.uri === parent.uri || (name === 'resource' && parent.binding !== undefined);
   }
 
   private links(elements: Element[], href: string | undefined, curies: Members[] | undefined): Members {

@@ -1,23 +1,36 @@
-import { expandCurie } from '../links/curies.js';
-import { isRecord, isText } from '../metadata/rules.js';
-import type { PropertyPlan } from '../plan/plan.js';
-import { asList, own, type Source } from './source.js';
-import { keyed, unwrap } from './xml-values.js';
+import { expandCurie } from '../../links/curies.js';
+import { isRecord, isText } from '../../metadata/rules.js';
+import type { PropertyPlan } from '../../plan/plan.js';
+import type { Choice, Selection } from '../../plan/selection.js';
+import { asList, own, type Body, type Source } from '../source.js';
+import { isMarkupDocument, keyed, textOf, unwrap } from './xml-values.js';
 
 /** Stands for XML that does not have the shape its property declares. */
 export const MISSHAPEN: unique symbol = Symbol('misshapen');
 
-/** A member that has no XML shape of its own, such as a discriminator. */
-export function findNamed(name: string, { body, origin }: Source): unknown {
-  return Object.hasOwn(body, name) || origin === 'json' ? own(body, name) : own(body, `@${name}`);
+/** What `expose` leaves of a property. */
+export function choose({ name, embedded, definition }: PropertyPlan, selection: Selection | undefined): Choice {
+  if (selection === undefined || definition.inline) return selection;
+  return embedded ? selection.embed(name.text) : selection.state(name.text);
+}
+
+/** The key of a member that has no XML shape of its own, such as a discriminator. */
+export function keyNamed(name: string, { body, traits }: Source): string | undefined {
+  if (Object.hasOwn(body, name)) return name;
+  return traits.attributes && Object.hasOwn(body, `@${name}`) ? `@${name}` : undefined;
+}
+
+export function findNamed(name: string, source: Source): unknown {
+  const key = keyNamed(name, source);
+  return key === undefined ? undefined : textOf(source.body[key], source);
 }
 
 /** The key under which an object of the input has a property, if it has it. */
 export function keyOf(
   { name: { text }, definition: { xml } }: PropertyPlan,
-  { body, origin }: Source,
+  { body, traits }: Source,
 ): string | undefined {
-  if (origin === 'json') return Object.hasOwn(body, text) ? text : undefined;
+  if (!traits.attributes) return Object.hasOwn(body, text) ? text : undefined;
   const uri = xml?.namespace;
   const prefixes =
     uri === undefined ? [] : Object.keys(body).filter((key) => key.startsWith('@xmlns:') && body[key] === uri);
@@ -30,18 +43,18 @@ export function keyOf(
   const repeated = xml?.list ?? xml?.map;
   const candidates = xml?.attribute ? [...attributes, ...elements] : [...elements, ...attributes];
   if (xml?.value) candidates.push('#text');
-  if (repeated?.inline && origin === 'xml') candidates.unshift(...qualify(repeated.entry ?? 'entry'));
+  if (repeated?.inline && isMarkupDocument(traits)) candidates.unshift(...qualify(repeated.entry ?? 'entry'));
   return candidates.find((key) => Object.hasOwn(body, key));
 }
 
 /** What the input has for a property in its state, without the wrapping that its XML shape adds. */
 export function findState(property: PropertyPlan, source: Source): unknown {
-  if (source.origin === 'json') return own(source.body, property.name.text);
+  if (!source.traits.attributes) return own(source.body, property.name.text);
   const key = keyOf(property, source);
   const raw = key === undefined ? undefined : source.body[key];
   const { list, map } = property.definition.xml ?? {};
   const shape = list ?? map;
-  if (shape === undefined || source.origin !== 'xml' || raw === undefined) return raw;
+  if (shape === undefined || !isMarkupDocument(source.traits) || raw === undefined) return raw;
   const entry = shape.entry ?? 'entry';
   const inline = shape.inline === true && (key === entry || key?.endsWith(`:${entry}`) === true);
   if (raw === null && !inline) return null;
@@ -69,6 +82,17 @@ export function relIn(
   // Servers such as Spring put their own prefix before every rel. Two prefixes would make it a guess.
   const [match, ...others] = prefixed.filter((key) => key.slice(key.indexOf(':') + 1) === rel);
   return others.length === 0 ? match : undefined;
+}
+
+/** What `_links` or `_embedded` has under a rel. */
+export function findRel(
+  section: unknown,
+  rel: string,
+  source: Source,
+  curies: Readonly<Record<string, string>> | undefined,
+): unknown {
+  const key = relIn(section, rel, source, curies);
+  return key === undefined ? undefined : (section as Body)[key];
 }
 
 /** The outermost come first, so that a nearer one takes their place in a map. */

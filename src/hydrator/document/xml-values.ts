@@ -1,10 +1,15 @@
-import { isRecord } from '../metadata/rules.js';
-import type { Plan } from '../plan/plan.js';
-import { setMember } from '../resource/members.js';
-import type { Place } from './read-value.js';
-import { asList, own, type Body, type Input, type Source } from './source.js';
+import { isRecord } from '../../metadata/rules.js';
+import type { Plan, Scope } from '../../plan/plan.js';
+import type { Traits } from '../../resource/document.js';
+import { setMember } from '../../resource/members.js';
+import { asList, own, type Body, type Source } from '../source.js';
 
 // Untyped XML does not say what is a list, an object or a scalar. These settle it by what the plan expects.
+
+/** Whether a document has the shapes that `xml` declares, with elements that are empty where there is nothing. */
+export function isMarkupDocument({ attributes, textOnly }: Traits): boolean {
+  return attributes && textOnly;
+}
 
 /** Whether a key is XML's own business, not data. */
 export function isMarkup(key: string, value: unknown): boolean {
@@ -12,30 +17,30 @@ export function isMarkup(key: string, value: unknown): boolean {
 }
 
 /** The text of an element that has attributes too. */
-export function textOf(raw: unknown, { origin }: Source): unknown {
-  if (origin === 'json' || !isRecord(raw) || raw instanceof Date) return raw;
+export function textOf(raw: unknown, { traits }: Source): unknown {
+  if (!traits.attributes || !isRecord(raw) || raw instanceof Date) return raw;
   return Object.keys(raw).every((key) => key === '#text' || key.startsWith('@')) ? (raw['#text'] ?? '') : raw;
 }
 
 /** The members of an object, or undefined if the value is none. */
-export function bodyOf(raw: unknown, plan: Plan, { origin }: Input): Body | undefined {
-  if (typeof raw === 'object') return isRecord(raw) ? raw : undefined;
-  if (origin !== 'xml') return undefined;
+export function bodyOf(raw: unknown, plan: Plan, traits: Traits): Body | undefined {
+  if (typeof raw === 'object') return isRecord(raw) && !(raw instanceof Promise) ? raw : undefined;
+  if (!isMarkupDocument(traits)) return undefined;
   if (plan.properties.some(({ definition }) => definition.xml?.value)) return { '#text': raw };
   return isBlank(raw) ? {} : undefined;
 }
 
 /** The members of a map. */
-export function membersOf(raw: unknown, { origin }: Source): unknown {
-  if (origin === 'json') return raw;
-  if (origin === 'xml' && isBlank(raw)) return {};
+export function membersOf(raw: unknown, { traits }: Source): unknown {
+  if (!traits.attributes) return raw;
+  if (traits.textOnly && isBlank(raw)) return {};
   return isRecord(raw) ? Object.fromEntries(Object.entries(raw).filter(([key, value]) => !isMarkup(key, value))) : raw;
 }
 
 /** The items of a list that did not arrive as an array, or undefined if the value is none. */
-export function itemsOf(raw: unknown, { source, scope }: Place): readonly unknown[] | undefined {
-  if (source.origin !== 'xml') return undefined;
-  return scope.hal ? [raw] : unwrap(raw, 'entry');
+export function itemsOf(raw: unknown, source: Source, scope: Scope): readonly unknown[] | undefined {
+  if (!source.traits.loneItems) return undefined;
+  return scope.hal || !source.traits.attributes ? [raw] : unwrap(raw, 'entry');
 }
 
 /** The `entry` elements in a wrapper. Undefined if it holds anything else, which would otherwise be lost. */

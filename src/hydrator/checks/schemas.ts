@@ -1,9 +1,9 @@
-import { DefinitionError } from '../errors/errors.js';
-import { pathTo, type Step } from '../errors/path.js';
-import type { StandardSchema } from '../metadata/definition.js';
-import type { Plan, Scope } from '../plan/plan.js';
-import type { Reader, Values } from './read-object.js';
-import { slotsOf, valueOf } from './slots.js';
+import { DefinitionError } from '../../errors/errors.js';
+import { pathTo, type Step } from '../../errors/path.js';
+import type { StandardSchema } from '../../metadata/definition.js';
+import type { Plan, Scope } from '../../plan/plan.js';
+import type { Reader, Values } from '../reading.js';
+import { valueOf, type Slot } from '../slots.js';
 
 interface SchemaIssue {
   readonly message: string;
@@ -43,13 +43,12 @@ function issuesOf(schema: StandardSchema, values: Values, plan: Plan): readonly 
   throw new DefinitionError(`The schema for ${plan.name} is asynchronous, which deserialize is not.`);
 }
 
-function valuesOf(old: object, { plan, reading }: Reader): Values {
-  const entries = slotsOf(plan).all.map((slot) => {
-    const value: unknown = slot.property.shown
-      ? valueOf(slot, old, reading.settings.context)
-      : Reflect.get(old, slot.key);
-    return [slot.key, value] as const;
-  });
+function valuesOf(old: object, { plan, reading, inherited }: Reader): Values {
+  const read = (slot: Slot): unknown => {
+    if (inherited) return inherited.get(slot.key);
+    return slot.property.shown ? valueOf(slot, old, reading.settings.context) : Reflect.get(old, slot.key);
+  };
+  const entries = reading.slots(plan).all.flatMap((slot) => (slot.found ? [] : [[slot.key, read(slot)] as const]));
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 

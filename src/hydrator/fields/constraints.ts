@@ -1,9 +1,8 @@
-import type { Constraints } from '../metadata/definition.js';
-import { isRecord } from '../metadata/rules.js';
-import type { Reading } from './reading.js';
+import type { Constraints } from '../../metadata/definition.js';
+import { isRecord } from '../../metadata/rules.js';
 
 /** Reports each constraint that a converted value breaks. It never quotes the value. */
-export type Check = (value: unknown, reading: Reading) => void;
+export type Check = (value: unknown, reading: { fault(code: string, predicate: string): unknown }) => void;
 
 /** Undefined when there is nothing to check. */
 export function constraintsOf({ minimum, maximum, minLength, maxLength, pattern }: Constraints): Check | undefined {

@@ -1,56 +1,29 @@
-import { DefinitionError } from '../errors/errors.js';
-import { Fault } from '../errors/fault.js';
-import type { Plan, PropertyPlan } from '../plan/plan.js';
-import type { Selection } from '../plan/selection.js';
+import { DefinitionError } from '../../errors/errors.js';
+import { Fault } from '../../errors/fault.js';
+import type { Plan, PropertyPlan } from '../../plan/plan.js';
+import type { Selection } from '../../plan/selection.js';
+import { maySetNothing, reportReadOnly, reportUnsettable } from '../checks/read-only.js';
+import { checkSchemas } from '../checks/schemas.js';
+import { reportUnknown } from '../checks/unknown-members.js';
+import { choose } from '../document/members.js';
+import { instantiate, prototypeOf } from '../fields/sample.js';
+import { FAULTY, type Reader, type Reading, type Values } from '../reading.js';
+import { remember } from '../resource-of.js';
+import { valueOf, type Slot, type Slots } from '../slots.js';
+import type { Source } from '../source.js';
+import { sameValue } from '../update/same-value.js';
+import { assign } from './assign.js';
 import { build } from './construct.js';
-import { choose, isReady, readSlot } from './read-slot.js';
-import { FAULTY, type Reading } from './reading.js';
-import { remember } from './resource-of.js';
-import { sameValue } from './same-value.js';
-import { checkSchemas } from './schemas.js';
-import {
-  assign,
-  checkSettable,
-  instantiate,
-  prototypeOf,
-  sampleOf,
-  slotsOf,
-  valueOf,
-  type Slot,
-  type Slots,
-} from './slots.js';
-import type { Source } from './source.js';
-import { reportUnknown } from './unknown-members.js';
+import { isReady, readSlot } from './read-slot.js';
 
-/** Converted values by property. */
-export type Values = Record<string, unknown>;
-
-/** One object of the input, being read by one plan. */
-export interface Reader {
-  readonly plan: Plan;
-  readonly source: Source;
-  readonly reading: Reading;
-  readonly selection: Selection | undefined;
-  /** The object that is being updated. */
-  readonly old: object | undefined;
-  /** Nothing inside `old` is updated or kept: every value that is read is new. */
-  readonly detached: boolean;
+/** Makes a new instance that takes the place of nothing, or gives `FAULTY`. */
+export function createObject(plan: Plan, source: Source, reading: Reading, selection: Selection | undefined): unknown {
+  return makeObject({ plan, source, reading, selection, old: undefined, inherited: undefined, resets: false });
 }
 
-type Narrowing = Selection | undefined;
-
-/**
- * Makes a new instance, or gives `FAULTY`.
- * @param old An object that cannot be changed. Its values stand where the input has none.
- */
-export function createObject(
-  plan: Plan,
-  source: Source,
-  reading: Reading,
-  selection: Narrowing,
-  old?: object,
-): unknown {
-  const reader: Reader = { plan, source, reading, selection, old, detached: true };
+/** Makes a new instance, with what it inherits where the input has no value. */
+export function makeObject(reader: Reader): unknown {
+  const { plan, source, reading, old } = reader;
   const { issues, settings } = reading;
   const faults = issues.count;
   const { construct, schema } = plan.definition;
@@ -61,7 +34,7 @@ export function createObject(
     instance = instantiate(plan);
     source.instance ??= instance;
     if (updating || (schema ?? settings.schema ?? settings.assigned) !== undefined) values = {};
-    readInto(reader, slotsOf(plan, instance), instance, values);
+    readInto(reader, reading.slots(plan, instance), instance, values);
   } else {
     values = collect(reader);
     if (issues.count === faults) instance = build(reader, values);
@@ -75,12 +48,13 @@ export function createObject(
 }
 
 /** Notes the changes that the input makes to an object. They take effect when the update is committed. */
-export function updateObject(plan: Plan, source: Source, reading: Reading, selection: Narrowing, old: object): unknown {
+export function updateObject(reader: Reader & { old: object }): unknown {
+  const { plan, source, reading, old } = reader;
   const { update, issues, settings } = reading;
   const faults = issues.count;
   source.instance ??= old;
-  const values = collect({ plan, source, reading, selection, old, detached: false });
-  for (const slot of slotsOf(plan).all) {
+  const values = collect(reader);
+  for (const slot of reading.slots(plan).all) {
     if (!slot.writable || !Object.hasOwn(values, slot.key)) continue;
     const value = values[slot.key];
     const previous = valueOf(slot, old, settings.context);
@@ -91,39 +65,29 @@ export function updateObject(plan: Plan, source: Source, reading: Reading, selec
   return issues.count === faults ? old : FAULTY;
 }
 
-/** An instance with nothing set, for an embed that is only a self link. */
-export function standIn(plan: Plan, source: Source): object {
-  const instance = sampleOf(plan);
-  remember(instance, source);
-  return instance;
-}
-
 /** The values that the input has and may set. */
 function collect(reader: Reader): Values {
   const values: Values = {};
-  readInto(reader, slotsOf(reader.plan), undefined, values);
+  readInto(reader, reader.reading.slots(reader.plan), undefined, values);
   return values;
 }
 
 function readInto(reader: Reader, slots: Slots, instance: object | undefined, values: Values | undefined): void {
   const { plan, source, reading } = reader;
   const outermost = (source.plan ??= plan) === plan;
-  const root = outermost && source.parent === reading.holder;
+  const root = outermost && reading.isRoot(source);
   const faults = reading.issues.count;
-  if (slots.all.length === 0) checkSettable(plan, slots, root);
+  if (slots.all.length === 0 && !maySetNothing(plan, slots, root)) reportUnsettable(plan, reading, root);
   readSlots(slots.always, reader, instance, values);
   if (slots.conditions.length > 0) {
-    const subject = reader.old ?? instance ?? Object.setPrototypeOf({ ...values }, prototypeOf(plan));
+    const subject = instance ?? subjectOf(reader, values);
     const denied = slots.conditions.filter((property) => !holds(property, subject, reading, faults));
     source.denied = new Set([...(source.denied ?? []), ...denied]);
-    readSlots(
-      slots.conditional.filter((slot) => !denied.includes(slot.property)),
-      reader,
-      instance,
-      values,
-    );
+    const allowed = slots.conditional.filter((slot) => !denied.includes(slot.property));
+    readSlots(allowed, reader, instance, values);
   }
-  if (outermost && reading.settings.unknown === 'error') reportUnknown(reader);
+  if (reading.storing?.insists) reportReadOnly(reader, slots);
+  if (outermost && (reading.settings.unknown === 'error' || (root && reading.storing))) reportUnknown(reader);
   if (values === undefined) return;
   checkSchemas(root ? reading.settings.schema : undefined, reader, values, faults);
   if (root) for (const key in values) reading.settings.assigned?.add(key);
@@ -135,8 +99,9 @@ function readSlots(
   instance: object | undefined,
   values: Values | undefined,
 ): void {
-  const { body, origin } = reader.source;
-  const literal = origin === 'json' && reader.selection === undefined && reader.old === undefined;
+  const { source, reading } = reader;
+  const { body } = source;
+  const literal = !source.traits.attributes && (reader.selection ?? reader.old ?? reading.storing) === undefined;
   for (let index = 0; index < slots.length; index++) {
     const slot = slots[index] as Slot;
     let value = literal && slot.takes !== undefined ? body[slot.name] : undefined;
@@ -144,9 +109,15 @@ function readSlots(
       value = readSlot(slot, reader);
       if (value === undefined || value === FAULTY) continue;
     }
-    if (instance !== undefined) assign(slot, instance, value, reader.reading);
+    if (instance !== undefined) assign(slot, instance, value, reading);
     if (values !== undefined) values[slot.key] = value;
   }
+}
+
+/** What conditions are asked about: the old object, so that input cannot unlock a property for itself. */
+function subjectOf({ plan, old, inherited }: Reader, values: Values | undefined): object {
+  if (old !== undefined && (!inherited || Object.prototype.isPrototypeOf.call(prototypeOf(plan), old))) return old;
+  return Object.setPrototypeOf({ ...values, ...Object.fromEntries(inherited ?? []) }, prototypeOf(plan)) as object;
 }
 
 function holds({ when, key }: PropertyPlan, subject: object, reading: Reading, faults: number): boolean {
@@ -161,9 +132,11 @@ function holds({ when, key }: PropertyPlan, subject: object, reading: Reading, f
 
 /** An update keeps an old object in place of a new one that says the same, unless it has a value that cannot be read. */
 function offerForComparison({ plan, source, reading, selection }: Reader, instance: object, values: Values): void {
-  const slots = slotsOf(plan).all.filter(
-    ({ property }) => !source.denied?.has(property) && choose(property, selection) !== false,
-  );
-  if (slots.every(({ property, key }) => property.shown || !Object.hasOwn(values, key)))
-    reading.update.built.set(instance, slots);
+  const slots = reading
+    .slots(plan)
+    .all.filter(
+      ({ property, names }) => !names && !source.denied?.has(property) && choose(property, selection) !== false,
+    );
+  const isComparable = slots.every(({ property, key }) => property.shown || !Object.hasOwn(values, key));
+  reading.update.built.set(instance, isComparable ? slots : undefined);
 }

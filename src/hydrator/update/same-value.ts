@@ -1,7 +1,8 @@
-import type { Scope } from '../plan/plan.js';
-import { isPlainObject } from '../resource/members.js';
-import type { Reading } from './reading.js';
-import { valueOf } from './slots.js';
+import type { Scope } from '../../plan/plan.js';
+import { isPlainObject } from '../../resource/members.js';
+import { handlerOf, isObject } from '../fields/expected.js';
+import type { Reading } from '../reading.js';
+import { valueOf, type Slot } from '../slots.js';
 
 /**
  * Whether a value that was read says the same as the one an object has. An update keeps the old one then, and with it
@@ -16,24 +17,21 @@ export function sameValue(read: unknown, old: unknown, scope: Scope, reading: Re
   const prototype = Object.getPrototypeOf(read) as object;
   const { context } = reading.settings;
   const slots = reading.update.built.get(read);
-  if (slots) {
+  if (reading.update.built.has(read)) {
     const alike = isPlainObject(read) || isPlainObject(old) || Object.prototype.isPrototypeOf.call(prototype, old);
-    return alike && slots.every((slot) => same(valueOf(slot, read, context), valueOf(slot, old, context)));
+    const isSame = (slot: Slot): boolean => same(valueOf(slot, read, context), valueOf(slot, old, context));
+    return alike && slots !== undefined && slots.every(isSame);
   }
   if (isPlainObject(read)) return isPlainObject(old) && sameMembers(read, old, same);
   if (read instanceof Map && isPlainObject(old)) return same(Object.fromEntries(read), old);
-  if (prototype !== Object.getPrototypeOf(old)) return false;
+  if (prototype !== Object.getPrototypeOf(old) && !(Array.isArray(read) && Array.isArray(old))) return false;
   if (read instanceof Date) return read.getTime() === (old as Date).getTime();
   if (Array.isArray(read) || read instanceof Set || read instanceof Map) {
     const [items, olds] = [[...read], [...(old as Iterable<unknown>)]];
     return items.length === olds.length && items.every((item, index) => same(item, olds[index]));
   }
-  const handler = scope.handlerFor(prototype);
+  const handler = handlerOf(read, scope);
   return handler !== undefined && same(handler.serialize(read, context), handler.serialize(old, context));
-}
-
-function isObject(value: unknown): value is object {
-  return typeof value === 'object' && value !== null;
 }
 
 function sameMembers(
