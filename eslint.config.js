@@ -11,5 +11,7 @@ export default typescript.config(
     files: ['src/**'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  // The one place that makes a function from text. None of that text is a user's.
+  { files: ['src/compiler/source.ts'], rules: { 'no-new-func': 'off' } },
   { files: ['spec/**', 'bench/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
 );

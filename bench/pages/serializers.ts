@@ -5,4 +5,4 @@ export const serializer = new HalSerializer({
 });
 
 /** As in a browser or a worker, where no code is generated. */
-export const walking = serializer.extend({});
+export const walking = serializer.extend({ compile: false });

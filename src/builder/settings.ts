@@ -13,9 +13,6 @@ export type Extras = (
   selfHref: string | undefined,
 ) => ExtraMembers | PromiseLike<ExtraMembers>;
 
-/** The key under which the package's own layers pass `Extras` in a call's options. */
-export const EXTRAS: unique symbol = /* @__PURE__ */ Symbol.for('represent-hal.extras');
-
 /** A serializer's options and a call's, resolved for one walk. Hand it to a builder as it is. */
 export interface Settings {
   /** @internal */

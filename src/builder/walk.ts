@@ -1,6 +1,7 @@
 import type { Name, Writer } from '../formats/writer.js';
 import type { Scope, TypePlan } from '../plan/plan.js';
 import type { Selection } from '../plan/selection.js';
+import type { Memo } from './memo.js';
 import type { Waiting } from './promises/recorder.js';
 import type { Settings } from './settings.js';
 import type { Trail } from './trail.js';
@@ -23,6 +24,8 @@ export interface Walk {
   /** The two ways into a nested value. They are held here because they import the files that need to call them. */
   readonly writeValue: Write;
   readonly writeEmbed: Write;
+  /** Counts a use of a plan, and may compile it. Set only where the writer is that of compact JSON. */
+  compiler: ((memo: Memo) => void) | undefined;
   /** A recorder stands in for the real writer while a promise is outstanding. */
   writer: Writer;
   trail: Trail;
@@ -38,6 +41,11 @@ export interface Walk {
 /** The slot of a value that stands in for this one or is one of its items. */
 export function retyped(slot: Slot, type: TypePlan | undefined): Slot {
   return type === slot.type ? slot : { type, scope: slot.scope, selection: slot.selection };
+}
+
+/** The slot of a member for which the selection has made this choice. */
+export function narrowed(slot: Slot, selection: Selection | undefined): Slot {
+  return selection === slot.selection ? slot : { type: slot.type, scope: slot.scope, selection };
 }
 
 /** The slot of a value that no declaration or selection reaches, such as the attribute of a link. */

@@ -9,7 +9,7 @@ import { isMap, type Sequence } from './kinds.js';
 import { itemsOf, writeLater } from './promises/holes.js';
 import { keyText } from './values/simplify.js';
 import { writeExactNumber } from './values/write-scalar.js';
-import { retyped, type Slot, type Walk, type Write } from './walk.js';
+import { narrowed, retyped, type Slot, type Walk, type Write } from './walk.js';
 
 const ATTRIBUTE = { attribute: true };
 const TEXT = { value: true };
@@ -99,10 +99,6 @@ export function writeMembers(walk: Walk, members: Members, keys: readonly string
       walk.writeValue(walk, name, members[key], narrowed(slot, choice));
     }
   }
-}
-
-function narrowed(slot: Slot, selection: Slot['selection']): Slot {
-  return selection === slot.selection ? slot : { type: slot.type, scope: slot.scope, selection };
 }
 
 function nameOf(members: Members, key: string, origin: Origin | undefined): Name {

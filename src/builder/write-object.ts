@@ -5,12 +5,13 @@ import { gather } from './gather.js';
 import { isThenable } from './kinds.js';
 import { selfHrefBy } from './links/resolve-link.js';
 import { writeLinks } from './links/write-links.js';
+import { memoOf, type Memo } from './memo.js';
 import { defer } from './promises/holes.js';
 import { beginEmbeds, endEmbeds, endResource, writeExtras } from './resource-parts.js';
 import { cycle } from './trail.js';
 import { checkForm } from './values/formless.js';
 import type { Walk } from './walk.js';
-import { writeProperty, writeState } from './write-state.js';
+import { writeFields, writeGathered, writeState } from './write-state.js';
 
 type MaybeName = Name | undefined;
 type MaybeSelection = Selection | undefined;
@@ -31,8 +32,9 @@ export function writeInstance(
     return writeStub(walk, name, object, plan);
   }
   trail.objectLevels = levels - 1;
-  if (hasHooks(plan)) writeWithHooks(walk, name, object, plan, selection, false);
-  else writeBody(walk, name, object, plan, selection, false);
+  const memo = memoOf(plan);
+  if (memo.hasHooks) writeWithHooks(walk, name, object, memo, selection, false);
+  else writeBody(walk, name, object, memo, selection, false);
   trail.objectLevels = levels;
 }
 
@@ -48,8 +50,9 @@ export function embedInstance(
   const levels = trail.embedLevels;
   if (levels <= 0 || trail.has(object)) return writeStub(walk, name, object, plan);
   trail.embedLevels = levels - 1;
-  if (hasHooks(plan)) writeWithHooks(walk, name, object, plan, selection, true);
-  else writeBody(walk, name, object, plan, selection, true);
+  const memo = memoOf(plan);
+  if (memo.hasHooks) writeWithHooks(walk, name, object, memo, selection, true);
+  else writeBody(walk, name, object, memo, selection, true);
   trail.embedLevels = levels;
 }
 
@@ -57,10 +60,11 @@ function writeBody(
   walk: Walk,
   name: MaybeName,
   object: object,
-  plan: Plan,
+  memo: Memo,
   selection: MaybeSelection,
   embedded: boolean,
 ): void {
+  const { plan } = memo;
   const { trail } = walk;
   const { origin } = trail;
   checkForm(object, plan);
@@ -68,23 +72,24 @@ function writeBody(
   trail.enter(object);
   const gathered = plan.gathered ? gather(walk, object, plan) : undefined;
   const hasEmbeds = gathered ? gathered.embeds.length > 0 : plan.embeds.length > 0;
-  if (walk.hal && (embedded || hasEmbeds || plan.rels.length > 0 || plan.providers.length > 0)) {
+  if (walk.hal && (embedded || hasEmbeds || memo.hasLinks)) {
     const { linksFirst } = walk.writer;
     walk.writer.beginResource(name, plan.xml);
-    if (linksFirst) writeLinks(walk, object, plan, undefined);
-    writeState(walk, object, plan, selection, gathered);
+    if (linksFirst) writeLinks(walk, object, memo, undefined);
+    writeState(walk, object, memo, selection, gathered);
+    trail.at(undefined);
     if (walk.settings.extras) writeExtras(walk, object, plan, selfHrefBy(walk.settings, object, plan));
-    if (!linksFirst) writeLinks(walk, object, plan, undefined);
+    if (!linksFirst) writeLinks(walk, object, memo, undefined);
     if (hasEmbeds) {
       beginEmbeds(walk);
-      if (gathered) for (const { owner, property } of gathered.embeds) writeProperty(walk, owner, property, selection);
-      else for (const property of plan.embeds) writeProperty(walk, object, property, selection);
+      if (gathered) writeGathered(walk, gathered.embeds, selection);
+      else writeFields(walk, object, memo.embeds, selection);
       endEmbeds(walk);
     }
     endResource(walk);
   } else {
     walk.writer.beginObject(name, plan.xml);
-    writeState(walk, object, plan, selection, gathered);
+    writeState(walk, object, memo, selection, gathered);
     trail.at(undefined);
     walk.writer.endObject();
   }
@@ -100,17 +105,14 @@ function writeStub(walk: Walk, name: MaybeName, object: object, plan: Plan): voi
   }
   walk.writer.beginResource(name, plan.xml);
   walk.trail.enter(undefined);
-  writeLinks(walk, object, plan, walk.stubRel);
+  writeLinks(walk, object, memoOf(plan), walk.stubRel);
   walk.trail.leave();
   walk.writer.endResource();
 }
 
-function hasHooks({ hooks }: Plan): boolean {
-  return hooks.preSerialize.length > 0 || hooks.postSerialize.length > 0;
-}
-
 function writeWithHooks(...body: Parameters<typeof writeBody>): void {
-  const [walk, , object, { hooks }] = body;
+  const [walk, , object, { plan }] = body;
+  const { hooks } = plan;
   runHooks(walk, hooks.preSerialize, object, () => {
     writeBody(...body);
     runHooks(walk, hooks.postSerialize, object, () => undefined);

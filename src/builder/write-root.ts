@@ -29,6 +29,7 @@ export function newWalk(writer: Writer, settings: Settings, hal: boolean): Walk 
     hal,
     writeValue,
     writeEmbed: hal ? writeEmbed : writeValue,
+    compiler: undefined,
     writer,
     trail,
     root: undefined,

@@ -1,11 +1,12 @@
-import type { Plan, PropertyPlan } from '../plan/plan.js';
+import type { PropertyPlan, TypePlan } from '../plan/plan.js';
 import type { Selection } from '../plan/selection.js';
 import { isPlainObject, type Members } from '../resource/members.js';
 import type { Gathered } from './gather.js';
 import { isIterable, isMap, isThenable } from './kinds.js';
+import { compiledFor, Field, type Memo } from './memo.js';
 import { defer } from './promises/holes.js';
 import { writeScalar } from './values/write-scalar.js';
-import type { Walk } from './walk.js';
+import { narrowed, type Walk } from './walk.js';
 
 type MaybeSelection = Selection | undefined;
 
@@ -13,73 +14,86 @@ type MaybeSelection = Selection | undefined;
 export function writeState(
   walk: Walk,
   object: object,
-  plan: Plan,
+  memo: Memo,
   selection: MaybeSelection,
   gathered: Gathered | undefined,
 ): void {
-  const { discriminator } = plan;
+  const { discriminator, open } = memo.plan;
   if (discriminator?.written !== undefined) writeScalar(walk, discriminator.name, discriminator.written);
-  if (gathered) for (const { owner, property } of gathered.state) writeProperty(walk, owner, property, selection);
-  else if (plan.open) writeOwnProperties(walk, object, plan, selection);
-  else for (const property of plan.state) writeProperty(walk, object, property, selection);
+  if (gathered) return writeGathered(walk, gathered.state, selection);
+  const compiled = compiledFor(walk, memo)?.state;
+  if (compiled) compiled(walk, object, selection);
+  else if (open) writeOwnFields(walk, object, memo, selection);
+  else writeFields(walk, object, memo.state, selection);
+}
+
+export function writeFields(walk: Walk, object: object, fields: readonly Field[], selection: MaybeSelection): void {
+  for (let index = 0; index < fields.length; index++) writeField(walk, object, fields[index] as Field, selection);
+}
+
+export function writeGathered(walk: Walk, members: Gathered['state'], selection: MaybeSelection): void {
+  for (const { owner, property } of members) writeField(walk, owner, new Field(property), selection);
 }
 
 /** The hot loop. Within `for…in`, the engine reads `object[key]` by position, however many classes pass here. */
-function writeOwnProperties(walk: Walk, object: object, plan: Plan, selection: MaybeSelection): void {
-  const { layout } = plan;
+function writeOwnFields(walk: Walk, object: object, memo: Memo, selection: MaybeSelection): void {
+  const { layout } = memo;
   let position = 0;
-  let declared = 0;
+  let listed = 0;
   for (const key in object) {
     if (!Object.prototype.hasOwnProperty.call(object, key)) continue;
-    let property = layout[position];
-    if (property === undefined || property.key !== key) property = locate(walk, plan, key, position);
+    let field = layout[position];
+    if (field === undefined || field.key !== key) field = locate(walk, memo, key, position);
     position++;
-    if (property.simple && selection === undefined) {
+    listed |= field.bit;
+    if (field.property.simple && selection === undefined) {
       walk.trail.at(key);
-      writeFound(walk, object, property, (object as Members)[key], undefined);
-    } else if (property.shown && !property.embedded) writeProperty(walk, object, property, selection);
-    else continue;
-    if (property.declared) declared++;
+      writeFound(walk, object, field, (object as Members)[key], undefined);
+    } else if (field.isState) writeField(walk, object, field, selection);
   }
-  if (declared === plan.state.length) return;
-  for (const property of plan.state) {
-    if (!Object.prototype.propertyIsEnumerable.call(object, property.key))
-      writeProperty(walk, object, property, selection);
-  }
+  if (listed !== memo.allBits) writeUnlisted(walk, object, memo, listed, selection);
 }
 
-function locate(walk: Walk, plan: Plan, key: string, position: number): PropertyPlan {
+export function locate(walk: Walk, memo: Memo, key: string, position: number): Field {
   walk.trail.at(undefined);
-  const property = plan.property(key);
-  if (position < 256) plan.layout[position] = property;
-  return property;
+  return memo.locate(key, position);
+}
+
+/** Writes the declared properties that are not among an object's own, such as the getters of its class. */
+export function writeUnlisted(walk: Walk, object: object, memo: Memo, listed: number, selection: MaybeSelection): void {
+  for (const field of memo.state) {
+    const isListed =
+      field.bit === 0 ? Object.prototype.propertyIsEnumerable.call(object, field.key) : (listed & field.bit) !== 0;
+    if (!isListed) writeField(walk, object, field, selection);
+  }
 }
 
 /** Writes one property, as state or as an embed. Nothing is read from the object unless it will be shown. */
-export function writeProperty(walk: Walk, owner: object, property: PropertyPlan, selection: MaybeSelection): void {
-  const { name, key, when, get } = property;
-  const choice =
-    selection === undefined ? undefined : property.embedded ? selection.embed(name.text) : selection.state(name.text);
+export function writeField(walk: Walk, owner: object, field: Field, selection: MaybeSelection): void {
+  const choice = field.choiceIn(selection);
   if (choice === false) return;
+  const { key, when, get } = field.property;
   const { context } = walk.settings;
   walk.trail.at(key);
   if (when !== undefined && !when(owner, context)) return;
-  writeFound(walk, owner, property, get === undefined ? (owner as Members)[key] : get(owner, context), choice);
+  writeFound(walk, owner, field, get === undefined ? (owner as Members)[key] : get(owner, context), choice);
 }
 
 /** Writes the value that was read for a property. */
-export function writeFound(
-  walk: Walk,
-  owner: object,
-  property: PropertyPlan,
-  found: unknown,
-  selection: MaybeSelection,
-): void {
-  const { name, type, scope } = property;
+export function writeFound(walk: Walk, owner: object, field: Field, found: unknown, selection: MaybeSelection): void {
+  const { property } = field;
   if (property.adjusted) writeAdjusted(walk, owner, property, found, selection);
-  else if (property.embedded) walk.writeEmbed(walk, name, found, { type, scope, selection });
-  else if (type === undefined && typeof found !== 'object') writeScalar(walk, name, found);
-  else walk.writeValue(walk, name, found, { type, scope, selection });
+  else if (property.embedded) walk.writeEmbed(walk, property.name, found, narrowed(field.slot, selection));
+  else if (typeof found !== 'object' && isWrittenAsItIs(found, property.type)) writeScalar(walk, property.name, found);
+  else walk.writeValue(walk, property.name, found, narrowed(field.slot, selection));
+}
+
+/** Whether a scalar needs no conversion to be of its declared type. */
+function isWrittenAsItIs(value: unknown, type: TypePlan | undefined): boolean {
+  if (type === undefined) return true;
+  if (typeof value === 'string') return type.kind === 'string';
+  if (typeof value === 'boolean') return type.kind === 'boolean';
+  return type.kind === 'integer' ? Number.isInteger(value) : type.kind === 'number' && Number.isFinite(value);
 }
 
 function writeAdjusted(

@@ -26,6 +26,7 @@ export function pack(text: string): Packed {
   return { words, length: bytes.length };
 }
 
+const NO_BYTE = -1;
 const FIRST_SIZE = 16 * 1024;
 const LARGEST_KEPT = 1024 * 1024;
 let spare: ByteBuffer | undefined;
@@ -37,6 +38,8 @@ export class ByteBuffer {
   /** Kept beside `bytes` because a small integer field is cheaper to read than a typed array's length. */
   capacity: number = FIRST_SIZE;
   length: number = 0;
+  /** A byte that belongs in the output only if more follows it. What is taken never ends in it. */
+  separator: number = NO_BYTE;
 
   /** Lends the spare buffer. A call made while it is out, as from a callback, gets a new one. */
   static borrow(): ByteBuffer {
@@ -48,12 +51,17 @@ export class ByteBuffer {
   /** Hands the buffer back for the next call, unless one large document made it grow. */
   release(): void {
     this.length = 0;
+    this.separator = NO_BYTE;
     if (this.capacity <= LARGEST_KEPT) keep(this);
   }
 
-  /** Makes room for `count` more bytes, and for the sixteen that packed text may overshoot. */
+  /** Makes room for `count` bytes from `at` on, and for the sixteen that a write of whole words may overshoot. */
+  room(at: number, count: number): DataView {
+    return at + count + 16 > this.capacity ? this.grow(at + count + 16) : this.view;
+  }
+
   reserve(count: number): void {
-    if (this.length + count + 16 > this.capacity) this.grow(count + 16);
+    this.room(this.length, count);
   }
 
   byte(value: number): void {
@@ -62,16 +70,7 @@ export class ByteBuffer {
   }
 
   packed(text: Packed): void {
-    const count = text.length;
-    this.reserve(count);
-    const { view, length } = this;
-    const words = text.words;
-    // Most names fit in two words, and writing both always is quicker than a loop whose end cannot be predicted.
-    view.setFloat64(length, words[0] as number, true);
-    view.setFloat64(length + 8, words[1] as number, true);
-    for (let offset = 16; offset < count; offset += 8)
-      view.setFloat64(length + offset, words[offset >> 3] as number, true);
-    this.length = length + count;
+    this.length = putPacked(this, this.length, text);
   }
 
   /** Appends text that needs no escaping. */
@@ -102,24 +101,39 @@ export class ByteBuffer {
   /** Empties the buffer into a copy that no later call overwrites. */
   takeBytes(): Uint8Array<ArrayBuffer> {
     // Unlike `slice`, this does not fill the new memory with zeros first.
-    const bytes = new Uint8Array(this.bytes.subarray(0, this.length));
-    this.length = 0;
-    return bytes;
+    return this.take((bytes) => new Uint8Array(bytes));
   }
 
   takeText(): string {
-    const text = decoder.decode(this.bytes.subarray(0, this.length));
-    this.length = 0;
-    return text;
+    return this.take((bytes) => decoder.decode(bytes));
   }
 
-  private grow(count: number): void {
-    this.capacity = Math.max(this.capacity * 2, this.length + count);
-    const bytes = new Uint8Array(this.capacity);
-    bytes.set(this.bytes.subarray(0, this.length));
-    this.bytes = bytes;
-    this.view = new DataView(bytes.buffer);
+  private take<T>(copy: (bytes: Uint8Array) => T): T {
+    const { bytes, length, separator } = this;
+    const held = length > 0 && bytes[length - 1] === separator ? 1 : 0;
+    const taken = copy(bytes.subarray(0, length - held));
+    bytes[0] = separator;
+    this.length = held;
+    return taken;
   }
+
+  private grow(least: number): DataView {
+    this.capacity = Math.max(this.capacity * 2, least);
+    const bytes = new Uint8Array(this.capacity);
+    bytes.set(this.bytes);
+    this.bytes = bytes;
+    return (this.view = new DataView(bytes.buffer));
+  }
+}
+
+/** Like each function named `put…`, it writes at a position and gives the next, which a caller can keep in a local. */
+export function putPacked(buffer: ByteBuffer, at: number, { words, length }: Packed): number {
+  const view = buffer.room(at, length);
+  // Most names fit in two words, and writing both always is quicker than a loop whose end cannot be predicted.
+  view.setFloat64(at, words[0] as number, true);
+  view.setFloat64(at + 8, words[1] as number, true);
+  for (let offset = 16; offset < length; offset += 8) view.setFloat64(at + offset, words[offset >> 3] as number, true);
+  return at + length;
 }
 
 function keep(buffer: ByteBuffer): void {

@@ -1,41 +1,52 @@
 import type { ByteBuffer } from './byte-buffer.js';
+import { asString, codeAt } from './characters.js';
 
 const ZERO = 0x30;
 
-/** Appends a finite number as `JSON.stringify` spells it. */
-export function writeNumber(buffer: ByteBuffer, value: number): void {
-  buffer.reserve(16);
-  if ((value | 0) === value && value >= 0) writeDigits(buffer, value | 0);
-  else writeOther(buffer, value);
+/** Writes a finite number as `JSON.stringify` spells it. */
+export function putNumber(buffer: ByteBuffer, at: number, value: number): number {
+  buffer.room(at, 16);
+  return (value | 0) === value && value >= 0 ? putDigits(buffer.bytes, at, value | 0) : putOther(buffer, at, value);
 }
 
-function writeOther(buffer: ByteBuffer, value: number): void {
+function putOther(buffer: ByteBuffer, at: number, value: number): number {
   // Most decimals are amounts. If a count of hundredths gives the value back, no shorter spelling can.
-  const hundredths = (value * 100 + 0.5) | 0;
-  if (value > 0 && hundredths / 100 === value) {
-    const whole = (hundredths / 100) | 0;
-    const fraction = (hundredths - whole * 100) | 0;
-    writeDigits(buffer, whole);
-    buffer.bytes[buffer.length] = 0x2e;
-    writePair(buffer.bytes, buffer.length + 1, fraction);
-    buffer.length += fraction % 10 === 0 ? 2 : 3;
-  } else buffer.text(String(value));
+  const size = Math.abs(value);
+  const hundredths = (size * 100 + 0.5) | 0;
+  if (hundredths / 100 !== size) return putAscii(buffer, at, `${value}`);
+  const { bytes } = buffer;
+  const whole = (hundredths / 100) | 0;
+  const fraction = (hundredths - whole * 100) | 0;
+  bytes[at] = 0x2d;
+  const end = putDigits(bytes, value < 0 ? at + 1 : at, whole);
+  if (fraction === 0) return end;
+  bytes[end] = 0x2e;
+  writePair(bytes, end + 1, fraction);
+  return end + (fraction % 10 === 0 ? 2 : 3);
+}
+
+function putAscii(buffer: ByteBuffer, at: number, given: string): number {
+  const text = asString(given);
+  buffer.room(at, text.length);
+  const { bytes } = buffer;
+  for (let index = 0; index < text.length; index++) bytes[at + index] = codeAt(text, index);
+  return at + text.length;
 }
 
 // Each `| 0` below tells the engine that a value is an integer, so that it multiplies where it would divide.
 
-function writeDigits(buffer: ByteBuffer, whole: number): void {
+function putDigits(bytes: Uint8Array, at: number, whole: number): number {
   let rest = whole | 0;
-  const { bytes, length } = buffer;
-  let end = length + digitCount(rest);
-  buffer.length = end;
+  const end = at + digitCount(rest);
+  let next = end;
   while (rest > 99) {
     const hundreds = (rest / 100) | 0;
-    writePair(bytes, (end -= 2), rest - hundreds * 100);
+    writePair(bytes, (next -= 2), rest - hundreds * 100);
     rest = hundreds;
   }
-  if (rest > 9) writePair(bytes, length, rest);
-  else bytes[length] = ZERO + rest;
+  if (rest > 9) writePair(bytes, at, rest);
+  else bytes[at] = ZERO + rest;
+  return end;
 }
 
 function digitCount(value: number): number {
@@ -56,10 +67,10 @@ function writePair(bytes: Uint8Array, at: number, pair: number): void {
 const DAY = 86_400_000;
 const YEAR_10000 = 253_402_300_800_000;
 
-/** Appends a valid date as `toISOString` spells it, by arithmetic, which is many times quicker. */
-export function writeDate(buffer: ByteBuffer, date: Date): void {
+/** Writes a valid date as `toISOString` spells it, by arithmetic, which is many times quicker. */
+export function putDate(buffer: ByteBuffer, at: number, date: Date): number {
   const time = date.getTime();
-  if (time < 0 || time >= YEAR_10000) return buffer.text(date.toISOString());
+  if (time < 0 || time >= YEAR_10000) return putAscii(buffer, at, date.toISOString());
   const days = (time / DAY) | 0;
   const milliseconds = (time - days * DAY) | 0;
   // Counted from 1 March of year 0, the leap day ends a year, and 400 years always have 146,097 days.
@@ -73,8 +84,8 @@ export function writeDate(buffer: ByteBuffer, date: Date): void {
   const year = (era * 400 + yearOfEra + (monthFromMarch < 10 ? 0 : 1)) | 0;
   const seconds = (milliseconds / 1000) | 0;
 
-  buffer.reserve(24);
-  const { bytes, length: at } = buffer;
+  buffer.room(at, 24);
+  const { bytes } = buffer;
   writePair(bytes, at, (year / 100) | 0);
   writePair(bytes, at + 2, year % 100);
   bytes[at + 4] = bytes[at + 7] = 0x2d;
@@ -89,5 +100,5 @@ export function writeDate(buffer: ByteBuffer, date: Date): void {
   bytes[at + 20] = ZERO + (((milliseconds % 1000) / 100) | 0);
   writePair(bytes, at + 21, milliseconds % 100);
   bytes[at + 23] = 0x5a;
-  buffer.length = at + 24;
+  return at + 24;
 }

@@ -11,10 +11,16 @@ import type { Getter, PropertyPlan, RelPlan } from './plan.js';
 import { condition, planProperty } from './property-plan.js';
 import { targetOf } from './type-plan.js';
 
-/** A value that a link needs. */
-export interface LinkInput {
-  readonly name: string;
+/** How a value is taken from an object. */
+export interface Reading {
   readonly get: Getter;
+  /** Set where `get` gives `object[key]`, or `orElse(object)` if that is undefined. */
+  readonly direct?: { readonly key: string; readonly orElse: (object: object) => unknown } | undefined;
+}
+
+/** A value that a link needs. */
+export interface LinkInput extends Reading {
+  readonly name: string;
   /** Whether null drops the link, as it does in a path and does not in a query. */
   readonly needed: boolean;
 }
@@ -81,7 +87,7 @@ function planHref(draft: Draft, routes: Routes, link: LinkDefinition, declared: 
   const { scope } = draft;
   const params = new Map(Object.entries(link.params ?? {}).map(([name, source]) => [name, scope.getter(source)]));
   if (link.of !== undefined) {
-    const get = typeof link.of === 'string' ? fromProperty(draft, link.rel, link.of) : scope.getter(link.of);
+    const get = typeof link.of === 'string' ? fromProperty(draft, link.rel, link.of).get : scope.getter(link.of);
     const declared = typeof link.of === 'string' ? draft.definition.properties?.[link.of]?.type : undefined;
     const type = typeof declared === 'function' ? targetOf(declared) : undefined;
     return [{ kind: 'of', type }, [{ name: 'of', get, needed: true }]];
@@ -90,7 +96,7 @@ function planHref(draft: Draft, routes: Routes, link: LinkDefinition, declared: 
   if (link.route !== undefined && source === undefined)
     throw new DefinitionError(`${noSuchRoute(routes, link.route)}.`);
   if (link.route !== undefined && typeof source === 'function') {
-    const fallback = (name: string): Getter => fromProperty(draft, link.rel, name);
+    const fallback = (name: string): Getter => fromProperty(draft, link.rel, name).get;
     const inputs = [...params].map(([name, get]) => ({ name, get, needed: false }));
     return [{ kind: 'function', route: link.route, make: source as UrlMaker, fallback }, inputs];
   }
@@ -102,7 +108,9 @@ function planHref(draft: Draft, routes: Routes, link: LinkDefinition, declared: 
   if (stray !== undefined) throw new DefinitionError(`has the parameter '${stray}', which '${source}' does not have.`);
   const filled = [...new Set(template.variables)].filter((name) => !link.templated || params.has(name));
   const inputs = filled.map((name) => {
-    return { name, get: params.get(name) ?? fromProperty(draft, link.rel, name), needed: isInPath(template, name) };
+    const given = params.get(name);
+    const { get, direct } = given ? { get: given, direct: undefined } : fromProperty(draft, link.rel, name);
+    return { name, get, needed: isInPath(template, name), direct };
   });
   return [{ kind: 'template', template }, inputs];
 }
@@ -128,7 +136,7 @@ function plainHref({ parts }: Template, inputs: readonly LinkInput[]): PlainHref
 }
 
 /** Reads the property that has this key or, failing that, this name on the wire. */
-function fromProperty(draft: Draft, rel: string, name: string): Getter {
+function fromProperty(draft: Draft, rel: string, name: string): Reading {
   const declared = draft.definition.properties ?? {};
   const keys = Object.keys(declared);
   const wireKey = keys.find((key) => key === `#${name}` || (declared[key]?.name ?? draft.settings.name(key)) === name);
@@ -136,22 +144,24 @@ function fromProperty(draft: Draft, rel: string, name: string): Getter {
   const [key = name] = Object.keys({ [keys.includes(name) ? name : (wireKey ?? name)]: true });
   const isDeclared = keys.includes(key);
   const { get, type } = planProperty(draft, key, isDeclared ? declared[key] : undefined);
+  const orElse = (object: object): unknown => {
+    if (isDeclared || key in object) return undefined;
+    const renamed = Object.keys(object).find((own) => draft.settings.name(own) === name);
+    if (renamed !== undefined) return (object as Record<string, unknown>)[renamed];
+    throw new Fault('missing_variable', `has no property '${name}' for link '${rel}'. Add it, or give it in 'params'`);
+  };
   const read: Getter =
     get ??
     ((object) => {
       const value = (object as Record<string, unknown>)[key];
-      if (value !== undefined || isDeclared || key in object) return value;
-      const renamed = Object.keys(object).find((own) => draft.settings.name(own) === name);
-      if (renamed !== undefined) return (object as Record<string, unknown>)[renamed];
-      throw new Fault(
-        'missing_variable',
-        `has no property '${name}' for link '${rel}'. Add it, or give it in 'params'`,
-      );
+      return value === undefined ? orElse(object) : value;
     });
-  if (type?.kind !== 'date') return read;
-  return (object, context) => {
-    const value = read(object, context);
-    return value instanceof Date && !Number.isNaN(value.getTime()) ? dayOf(value) : value;
+  if (type?.kind !== 'date') return { get: read, direct: get ? undefined : { key, orElse } };
+  return {
+    get: (object, context) => {
+      const value = read(object, context);
+      return value instanceof Date && !Number.isNaN(value.getTime()) ? dayOf(value) : value;
+    },
   };
 }
 

@@ -1,9 +1,8 @@
-import { DefinitionError } from '../errors/errors.js';
-import { pathTo } from '../errors/path.js';
 import {
   anything,
   callback,
   each,
+  enforce,
   flag,
   isRecord,
   isText,
@@ -56,6 +55,7 @@ const CONSTRUCTOR = keys({
   curies: recordOf(must('a template with {rel}', (value) => isText(value) && value.includes('{rel}'))),
   functions: recordOf(callback),
   strict: flag,
+  compile: flag,
   limits: anything,
 });
 
@@ -73,13 +73,13 @@ const CALL: Readonly<Record<string, Rule>> = {
 
 /** Throws a `DefinitionError` that lists every wrong option of a serializer. */
 export function checkSerializerOptions(options: unknown): void {
-  check(CONSTRUCTOR, options);
+  enforce(CONSTRUCTOR, options);
 }
 
 /** Passing over one of these would leave the caller believing that it applies. */
 const MISPLACED: Readonly<Record<string, string>> = {
   ...Object.fromEntries(
-    ['naming', 'handlers', 'models', 'curies', 'functions', 'strict'].map((key) => [
+    ['naming', 'handlers', 'models', 'curies', 'functions', 'strict', 'compile'].map((key) => [
       key,
       'goes to the constructor, or to extend()',
     ]),
@@ -94,7 +94,7 @@ const MISPLACED: Readonly<Record<string, string>> = {
  * @param constructed The serializer's options, which a call may repeat.
  */
 export function checkCallOptions(options: unknown, constructed: object): void {
-  check((_, steps, report) => {
+  enforce((_, steps, report) => {
     if (!isRecord(options)) return report(steps, 'must be an object');
     for (const key in options) {
       const value: unknown = Reflect.get(options, key);
@@ -104,10 +104,4 @@ export function checkCallOptions(options: unknown, constructed: object): void {
         report([key], String(MISPLACED[key]));
     }
   }, options);
-}
-
-function check(rule: Rule, options: unknown): void {
-  const mistakes: string[] = [];
-  rule(options, [], (steps, predicate) => mistakes.push(`${steps.reduce(pathTo, 'options')} ${predicate}.`));
-  if (mistakes.length > 0) throw new DefinitionError(mistakes);
 }

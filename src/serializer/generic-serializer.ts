@@ -6,13 +6,13 @@ import { Serializer } from './serializer.js';
 
 /** Writes and reads plain JSON and XML by the same definitions: no links, and embeds as ordinary properties. */
 export class GenericSerializer extends Serializer<false> {
-  constructor(options: SerializerOptions = {}) {
-    super(options, false);
+  constructor(options: SerializerOptions = {}, /** @internal */ clientSide: boolean = false) {
+    super(options, false, clientSide);
   }
 
   /** A new serializer with these options over this one's. Routes, handlers, CURIEs and functions add up. */
   extend(options: SerializerOptions): GenericSerializer {
-    return new GenericSerializer(this.extended(options));
+    return new GenericSerializer(this.extended(options), this.clientSide);
   }
 
   protected builder(writer: Writer, settings: Settings): GenericRepresentationBuilder {

@@ -19,8 +19,8 @@ import { Serializer } from './serializer.js';
  * @example new HalSerializer({ routes: { order: '/orders/{id}' } }).serialize(order, { format: 'xml' });
  */
 export class HalSerializer extends Serializer<true> {
-  constructor(options: SerializerOptions = {}) {
-    super(options, true);
+  constructor(options: SerializerOptions = {}, /** @internal */ clientSide: boolean = false) {
+    super(options, true, clientSide);
   }
 
   /** Gives the document as a `Resource`, to look into or add to. */
@@ -54,7 +54,12 @@ export class HalSerializer extends Serializer<true> {
 
   /** A new serializer with these options over this one's. Routes, handlers, CURIEs and functions add up. */
   extend(options: SerializerOptions): HalSerializer {
-    return new HalSerializer(this.extended(options));
+    return new HalSerializer(this.extended(options), this.clientSide);
+  }
+
+  /** @internal Like `extend`, for a client of the API that this serializer's definitions describe. */
+  forClient(options: SerializerOptions): HalSerializer {
+    return new HalSerializer(this.extended(options), true);
   }
 
   protected builder(writer: Writer, settings: Settings): HalBuilder {

@@ -45,6 +45,8 @@ export interface SerializerOptions extends CommonOptions {
   functions?: ExpressionFunctions;
   /** Refuses instances of classes that have no definition. */
   strict?: boolean;
+  /** False never generates code. By default Node, Bun and Deno compile the plans that write much compact JSON. */
+  compile?: boolean;
   limits?: Partial<Limits>;
 }
 

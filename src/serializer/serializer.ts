@@ -1,5 +1,6 @@
 import type { GenericRepresentationBuilder } from '../builder/generic-builder.js';
-import { EXTRAS, type Extras, type Settings } from '../builder/settings.js';
+import type { Settings } from '../builder/settings.js';
+import { compiler } from '../compiler/compiler.js';
 import { resolveLimits, type Limits } from '../errors/limits.js';
 import { ByteBuffer } from '../formats/byte-buffer.js';
 import { JsonWriter } from '../formats/json/json-writer.js';
@@ -36,12 +37,15 @@ export abstract class Serializer<Hal extends boolean = boolean> {
   readonly options: Readonly<SerializerOptions>;
   /** Its limits, with the defaults filled in. */
   readonly limits: Readonly<Limits>;
+  /** @internal Whether it takes definitions as a client of the API needs them. */
+  protected readonly clientSide: boolean;
   private readonly planner: Planner;
   private readonly curies: SerializerOptions['curies'];
 
-  protected constructor(options: SerializerOptions, hal: Hal) {
+  protected constructor(options: SerializerOptions, hal: Hal, clientSide: boolean) {
     checkSerializerOptions(options);
     this.options = { ...options };
+    this.clientSide = clientSide;
     this.limits = resolveLimits(options.limits);
     this.curies = Object.keys(options.curies ?? {}).length > 0 ? options.curies : undefined;
     const { routes, handlers = [], models = [], functions = {} } = options;
@@ -53,7 +57,7 @@ export abstract class Serializer<Hal extends boolean = boolean> {
       functions,
       name: namer(options.naming),
       hasCuries: Boolean(this.curies),
-      clientSide: CLIENT_SIDE in options,
+      clientSide: clientSide || CLIENT_SIDE in options,
     });
   }
 
@@ -160,7 +164,7 @@ export abstract class Serializer<Hal extends boolean = boolean> {
       curies: this.curies,
       type: options.type,
       selection: selectionOf(options.fields, options.embed, options.expose),
-      extras: (options as { [EXTRAS]?: Extras })[EXTRAS],
+      extras: undefined,
     };
   }
 
@@ -185,8 +189,11 @@ export abstract class Serializer<Hal extends boolean = boolean> {
     const settings = this.settingsFor(options);
     const defaults = this.options;
     const pretty = options.pretty ?? defaults.pretty ?? false;
-    if ((options.format ?? defaults.format) !== 'xml')
-      return this.builder(new JsonWriter(buffer, { pretty }), settings);
+    if ((options.format ?? defaults.format) !== 'xml') {
+      const builder = this.builder(new JsonWriter(buffer, { pretty }), settings);
+      if (!pretty && defaults.compile !== false) builder.walk.compiler = compiler;
+      return builder;
+    }
     const typed = options.typed ?? defaults.typed ?? false;
     const cdata = options.cdata ?? defaults.cdata;
     return this.builder(new XmlWriter(buffer, { pretty, typed, cdata, generic: !settings.scope.hal }), settings);

@@ -1,6 +1,7 @@
 import { hrefFrom, Name, type HrefValues } from '../../formats/writer.js';
 import type { LinkPlan } from '../../plan/link-plan.js';
 import type { Plan, RelPlan } from '../../plan/plan.js';
+import { compiledFor, type Memo } from '../memo.js';
 import { whenAll, type Eventually } from '../promises/eventually.js';
 import { defer } from '../promises/holes.js';
 import { bareSlot, type Walk } from '../walk.js';
@@ -11,11 +12,14 @@ import { relsOf, resolveInFull, resolveLink, type ResolvedLink } from './resolve
 const HREF = /* @__PURE__ */ new Name('href', true);
 
 /** @param only The one rel to write, for an object that is not written in full. */
-export function writeLinks(walk: Walk, object: object, plan: Plan, only: string | undefined): void {
-  if (plan.rels.length === 0 && plan.providers.length === 0) return;
+export function writeLinks(walk: Walk, object: object, memo: Memo, only: string | undefined): void {
+  if (!memo.hasLinks) return;
+  const { plan } = memo;
+  const compiled = only === undefined ? compiledFor(walk, memo)?.rels : undefined;
   walk.trail.at(undefined);
   walk.writer.beginSection('_links');
-  if (plan.providers.length === 0) writeRels(walk, plan.rels, object, plan, only);
+  if (compiled) compiled(walk, object);
+  else if (plan.providers.length === 0) writeRels(walk, plan.rels, object, plan, only);
   else writeProvidedRels(walk, object, plan, only);
   walk.writer.endSection();
 }

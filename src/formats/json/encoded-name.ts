@@ -1,43 +1,43 @@
 import { pack, type Packed } from '../byte-buffer.js';
 import type { Name } from '../writer.js';
 
-/** What is encoded ahead for a name: as the first key of an object, as a later key, and as a part of a link. */
+/** The constant text of JSON: a key, and what stands before and after the href of a link that has nothing else. */
+export const keyText = (name: Name): string => `"${escaped(name.key)}":`;
+export const linkOpening = (rel: Name): string => `${keyText(rel)}{"href":"`;
+export const LINK_CLOSING = '"},';
+
+export function escaped(text: string): string {
+  return JSON.stringify(text).slice(1, -1);
+}
+
+/** What is encoded ahead for a name: as a key, and as a part of a link. */
 export class EncodedName {
-  readonly first: Packed;
-  readonly later: Packed;
-  readonly linkMiddle: Packed;
-  readonly linkEnd: Packed;
-  private readonly text: string;
+  readonly key: Packed;
+  private middle: Packed | undefined = undefined;
+  private end: Packed | undefined = undefined;
+  private start: Packed | undefined = undefined;
   private rel: Name | undefined = undefined;
-  private starts: (Packed | undefined)[] = [];
 
-  /** With no name, it is what comes before a list item. */
-  constructor(name: string | undefined) {
-    this.text = escape(name ?? '');
-    const key = name === undefined ? '' : `"${this.text}":`;
-    this.first = pack(key);
-    this.later = pack(`,${key}`);
-    this.linkMiddle = pack(this.text);
-    this.linkEnd = pack(`${this.text}"}`);
+  constructor(private readonly name: Name) {
+    this.key = pack(keyText(name));
   }
 
-  /** All of a link up to its first value, such as `,"_links":{"self":{"href":"/orders/`, in one piece. */
-  linkStart(rel: Name, first: boolean, opensSection: boolean): Packed {
-    const variant = (first ? 1 : 0) + (opensSection ? 2 : 0);
-    return (this.rel === rel ? this.starts[variant] : undefined) ?? this.encodeStart(rel, variant);
+  /** All of a link up to its first value, such as `"self":{"href":"/orders/`. */
+  linkStart(rel: Name): Packed {
+    if (this.rel === rel) return this.start as Packed;
+    this.rel = rel;
+    return (this.start = pack(linkOpening(rel) + escaped(this.name.text)));
   }
 
-  private encodeStart(rel: Name, variant: number): Packed {
-    if (this.rel !== rel) [this.rel, this.starts] = [rel, [undefined, undefined, undefined, undefined]];
-    const before = (variant & 1 ? '' : ',') + (variant & 2 ? '"_links":{' : '');
-    return (this.starts[variant] = pack(`${before}"${escape(rel.key)}":{"href":"${this.text}`));
+  get linkMiddle(): Packed {
+    return (this.middle ??= pack(escaped(this.name.text)));
+  }
+
+  get linkEnd(): Packed {
+    return (this.end ??= pack(escaped(this.name.text) + LINK_CLOSING));
   }
 }
 
 export function encoded(name: Name): EncodedName {
-  return (name.jsonCache ??= new EncodedName(name.key)) as EncodedName;
-}
-
-function escape(text: string): string {
-  return JSON.stringify(text).slice(1, -1);
+  return (name.jsonCache ??= new EncodedName(name)) as EncodedName;
 }

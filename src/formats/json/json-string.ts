@@ -2,20 +2,16 @@ import type { ByteBuffer } from '../byte-buffer.js';
 import { asString, codeAt } from '../characters.js';
 
 const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
+/** From this length on, the engine's own encoder makes up for the cost of calling it. */
+const LONG = 56;
 
-/** Appends a string in quotes, as `JSON.stringify` spells it. The buffer must have room for the first quote. */
-export function writeString(buffer: ByteBuffer, value: string): void {
-  buffer.bytes[buffer.length++] = QUOTE;
-  writeUnquoted(buffer, value);
-  buffer.bytes[buffer.length++] = QUOTE;
-}
-
-/** Escapes and encodes in one pass. It leaves room for one more byte. */
-export function writeUnquoted(buffer: ByteBuffer, given: string): void {
+/** Writes a string as `JSON.stringify` spells it between the quotes. */
+export function putEscaped(buffer: ByteBuffer, at: number, given: string): number {
   const value = asString(given);
   const count = value.length;
-  buffer.reserve(count);
-  const { bytes, view, length: start } = buffer;
+  if (count >= LONG) return putLong(buffer, at, value);
+  const view = buffer.room(at, count);
   let index = 0;
   for (; index + 4 <= count; index += 4) {
     const a = codeAt(value, index);
@@ -23,59 +19,109 @@ export function writeUnquoted(buffer: ByteBuffer, given: string): void {
     const c = codeAt(value, index + 2);
     const d = codeAt(value, index + 3);
     const word = a | (b << 8) | (c << 16) | (d << 24);
-    // Each subtraction sets the top bit of a byte that is a control character, a quote or a backslash.
-    const special = (word - 0x20202020) | ((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x5c5c5c5c) - 0x01010101);
-    if ((a | b | c | d) > 0x7f || (special & 0x80808080) !== 0) break;
-    view.setInt32(start + index, word, true);
+    if ((a | b | c | d) > 0x7f || specialsIn(word) !== 0) return putRest(buffer, at + index, value, index);
+    view.setInt32(at + index, word, true);
   }
   for (; index < count; index++) {
     const code = codeAt(value, index);
-    if (code < 0x20 || code > 0x7f || code === QUOTE || code === 0x5c) break;
-    bytes[start + index] = code;
+    if (code > 0x7f || isSpecial(code)) return putRest(buffer, at + index, value, index);
+    view.setUint8(at + index, code);
   }
-  buffer.length = start + index;
-  if (index < count) writeRest(buffer, value, index);
+  return at + count;
+}
+
+function isSpecial(code: number): boolean {
+  return code < 0x20 || code === QUOTE || code === BACKSLASH;
+}
+
+/** Zero if none of four bytes is special. Flipping one bit puts the quote next to the control characters. */
+function specialsIn(word: number): number {
+  return (((word ^ 0x02020202) - 0x21212121) | ((word ^ 0x5c5c5c5c) - 0x01010101)) & ~word & 0x80808080;
 }
 
 /** Goes on from the first character that is not plain ASCII. */
-function writeRest(buffer: ByteBuffer, given: string, start: number): void {
+function putRest(buffer: ByteBuffer, at: number, given: string, start: number): number {
   const value = asString(given);
   const count = value.length;
-  buffer.reserve((count - start) * 3);
-  let { bytes, length: end } = buffer;
+  let view = buffer.room(at, (count - start) * 3);
+  let end = at;
   for (let index = start; index < count; index++) {
     const code = codeAt(value, index);
-    if (code < 0x80 && code >= 0x20 && code !== QUOTE && code !== 0x5c) bytes[end++] = code;
+    if (code >= 0x800 && (code & 0xf800) !== 0xd800) {
+      view.setInt32(end, 0x8080e0 | (code >> 12) | ((code & 0xfc0) << 2) | ((code & 0x3f) << 16), true);
+      end += 3;
+    } else if (code < 0x80 && !isSpecial(code)) view.setUint8(end++, code);
     else if (code >= 0x80 && code < 0x800) {
-      bytes[end++] = 0xc0 | (code >> 6);
-      bytes[end++] = 0x80 | (code & 0x3f);
-    } else if (code >= 0x800 && (code & 0xf800) !== 0xd800) {
-      bytes[end++] = 0xe0 | (code >> 12);
-      bytes[end++] = 0x80 | ((code >> 6) & 0x3f);
-      bytes[end++] = 0x80 | (code & 0x3f);
+      view.setUint16(end, 0x80c0 | (code >> 6) | ((code & 0x3f) << 8), true);
+      end += 2;
     } else {
       const point = value.codePointAt(index) as number;
       if (point > 0xffff) {
-        bytes[end++] = 0xf0 | (point >> 18);
-        bytes[end++] = 0x80 | ((point >> 12) & 0x3f);
-        bytes[end++] = 0x80 | ((point >> 6) & 0x3f);
-        bytes[end++] = 0x80 | (point & 0x3f);
+        const low = ((point & 0xfc0) << 2) | (point & 0x3f);
+        view.setInt32(end, 0xf0808080 | ((point & 0x1c0000) << 6) | ((point & 0x3f000) << 4) | low);
+        end += 4;
         index++;
       } else {
-        buffer.length = end;
-        buffer.text(escapeOf(code));
-        buffer.reserve((count - index) * 3);
-        ({ bytes, length: end } = buffer);
+        view = buffer.room(end, (count - index) * 3 + 3);
+        end = putEscape(view, end, code);
       }
     }
   }
-  buffer.length = end;
+  return end;
 }
 
-const escapes: (string | undefined)[] = [];
+const scratch = /* @__PURE__ */ new Uint8Array(8 * 1024);
+const scratchView = /* @__PURE__ */ new DataView(scratch.buffer);
+const encoder = /* @__PURE__ */ new TextEncoder();
+
+/** Lets the engine encode a piece at a time, and escapes its bytes on the way to the buffer. */
+function putLong(buffer: ByteBuffer, at: number, value: string): number {
+  // The encoder would put a replacement character for half of a surrogate pair, where JSON has an escape.
+  if ((value as { isWellFormed?(): boolean }).isWellFormed?.() !== true) return putRest(buffer, at, value, 0);
+  let end = at;
+  for (let rest = value; ;) {
+    const { read, written } = encoder.encodeInto(rest, scratch);
+    end = putEncoded(buffer, end, written);
+    if (read === rest.length) return end;
+    rest = rest.slice(read);
+  }
+}
+
+function putEncoded(buffer: ByteBuffer, at: number, count: number): number {
+  const source = scratchView;
+  const view = buffer.room(at, count * 6);
+  let end = at;
+  for (let index = 0; index < count;) {
+    for (; index + 8 <= count; index += 8, end += 8) {
+      const first = source.getInt32(index, true);
+      const second = source.getInt32(index + 4, true);
+      if ((specialsIn(first) | specialsIn(second)) !== 0) break;
+      view.setInt32(end, first, true);
+      view.setInt32(end + 4, second, true);
+    }
+    while (index < count) {
+      const code = source.getUint8(index++);
+      if (isSpecial(code)) {
+        end = putEscape(view, end, code);
+        break;
+      }
+      view.setUint8(end++, code);
+    }
+  }
+  return end;
+}
+
+const SHORT_ESCAPES = /* @__PURE__ */ Uint8Array.from({ length: 0x80 }, (_, code) => {
+  const escaped = JSON.stringify(String.fromCharCode(code));
+  return escaped.length === 4 ? codeAt(escaped, 2) : 0;
+});
 
 /** For a quote, a backslash, a control character or half of a surrogate pair. */
-function escapeOf(code: number): string {
-  if (code > 0x7f) return `\\u${code.toString(16)}`;
-  return (escapes[code] ??= JSON.stringify(String.fromCharCode(code)).slice(1, -1));
+function putEscape(view: DataView, at: number, code: number): number {
+  const letter = code < 0x80 ? (SHORT_ESCAPES[code] as number) : 0;
+  view.setUint16(at, BACKSLASH | ((letter || 0x75) << 8), true);
+  if (letter !== 0) return at + 2;
+  const digits = code.toString(16).padStart(4, '0');
+  for (let index = 0; index < 4; index++) view.setUint8(at + 2 + index, codeAt(digits, index));
+  return at + 6;
 }

@@ -1,71 +1,60 @@
-import { pack, type ByteBuffer } from '../byte-buffer.js';
-import { writeDate, writeNumber } from '../scalar-text.js';
+import { putPacked, type ByteBuffer } from '../byte-buffer.js';
+import { putNumber } from '../scalar-text.js';
 import { hrefFrom, Name, type ByteWriterOptions, type HrefValues, type Section, type Writer } from '../writer.js';
-import { encoded, EncodedName } from './encoded-name.js';
-import { writeString, writeUnquoted } from './json-string.js';
+import { encoded, type EncodedName } from './encoded-name.js';
+import { putEscaped } from './json-string.js';
+import { COMMA, putJsonBoolean, putJsonDate, putJsonNull, putJsonNumber, putJsonString } from './json-values.js';
 
-const COMMA = 0x2c;
-const QUOTE = 0x22;
-const TRUE = /* @__PURE__ */ pack('true');
-const FALSE = /* @__PURE__ */ pack('false');
-const NULL = /* @__PURE__ */ pack('null');
+const OPEN_OBJECT = 0x7b;
+const CLOSE_OBJECT = 0x7d;
 const HREF = /* @__PURE__ */ new Name('href', true);
 const LINKS = /* @__PURE__ */ new Name('_links', true);
 const EMBEDDED = /* @__PURE__ */ new Name('_embedded', true);
-
-const ITEM = /* @__PURE__ */ new EncodedName(undefined);
 
 /** Appends JSON to a byte buffer. */
 export class JsonWriter implements Writer {
   readonly linksFirst: boolean = false;
   private readonly pretty: boolean;
   private depth: number = 0;
-  /** Whether the open object or list has nothing in it yet. */
-  private first: boolean = true;
-  /** A section is written only once it has a member. */
-  private unopened: Section | undefined = undefined;
-  /** The root's sections, for `lateLinks`. */
+  /** Where the latest section starts, so that it can be taken back if it stays empty. */
+  private sectionStart: number = 0;
+  /** For `lateLinks`: the root's open section, where the members of its links end, and where its embeds start. */
+  private rootSection: Section | undefined = undefined;
+  private rootSectionStart: number = 0;
   private rootLinksEnd: number = -1;
-  private rootEmbeds: { start: number; first: boolean } | undefined = undefined;
+  private rootEmbedsStart: number = -1;
 
   constructor(
-    private readonly buffer: ByteBuffer,
+    readonly buffer: ByteBuffer,
     options: Pick<ByteWriterOptions, 'pretty'>,
   ) {
     this.pretty = options.pretty;
+    buffer.separator = COMMA;
   }
 
   string(name: Name | undefined, value: string): void {
-    this.key(name);
-    writeString(this.buffer, value);
+    this.buffer.length = putJsonString(this.buffer, this.key(name), value);
   }
 
   number(name: Name | undefined, value: number, digits?: string): void {
-    this.key(name);
-    if (digits === undefined) writeNumber(this.buffer, value);
-    else this.buffer.text(digits);
+    if (digits === undefined) this.buffer.length = putJsonNumber(this.buffer, this.key(name), value);
+    else this.literal(name, digits);
   }
 
   bigint(name: Name | undefined, value: bigint): void {
-    this.key(name);
-    this.buffer.text(String(value));
+    this.literal(name, String(value));
   }
 
   boolean(name: Name | undefined, value: boolean): void {
-    this.key(name);
-    this.buffer.packed(value ? TRUE : FALSE);
+    this.buffer.length = putJsonBoolean(this.buffer, this.key(name), value);
   }
 
   date(name: Name | undefined, value: Date): void {
-    this.key(name);
-    this.buffer.byte(QUOTE);
-    writeDate(this.buffer, value);
-    this.buffer.byte(QUOTE);
+    this.buffer.length = putJsonDate(this.buffer, this.key(name), value);
   }
 
   null(name: Name | undefined): void {
-    this.key(name);
-    this.buffer.packed(NULL);
+    this.buffer.length = putJsonNull(this.buffer, this.key(name));
   }
 
   beginList(name: Name | undefined): void {
@@ -77,114 +66,126 @@ export class JsonWriter implements Writer {
   }
 
   beginObject(name: Name | undefined): void {
-    this.open(name, 0x7b);
+    this.open(name, OPEN_OBJECT);
   }
 
   endObject(): void {
-    this.close(0x7d);
+    this.close(CLOSE_OBJECT);
   }
 
   beginResource(name: Name | undefined): void {
-    this.open(name, 0x7b);
+    this.open(name, OPEN_OBJECT);
   }
 
   endResource(): void {
-    this.close(0x7d);
+    this.close(CLOSE_OBJECT);
   }
 
   beginSection(section: Section): void {
-    this.unopened = section;
+    this.sectionStart = this.buffer.length;
+    if (this.depth === 1) [this.rootSection, this.rootSectionStart] = [section, this.sectionStart];
+    this.open(section === '_links' ? LINKS : EMBEDDED, OPEN_OBJECT);
   }
 
   endSection(): void {
-    if (this.unopened !== undefined) return void (this.unopened = undefined);
-    if (this.depth === 2 && this.rootEmbeds === undefined) this.rootLinksEnd = this.buffer.length;
-    this.close(0x7d);
+    const { buffer } = this;
+    if (buffer.bytes[buffer.length - 1] === OPEN_OBJECT) {
+      buffer.length = this.sectionStart;
+      this.depth--;
+      return;
+    }
+    if (this.depth === 2 && this.rootSection === '_links') this.rootLinksEnd = buffer.length - 1;
+    else if (this.depth === 2) this.rootEmbedsStart = this.rootSectionStart;
+    this.close(CLOSE_OBJECT);
   }
 
   link(name: Name | undefined, parts: readonly Name[], values: HrefValues): void {
     const start = parts[0] as Name;
     if (this.pretty || values.length === 0 || name === undefined || start.text === '') {
-      return this.linkInFull(name, hrefFrom(parts, values));
+      this.beginObject(name);
+      this.string(HREF, hrefFrom(parts, values));
+      return this.endObject();
     }
-    const buffer = this.buffer;
-    const opensSection = this.unopened !== undefined;
-    buffer.packed(encoded(start).linkStart(name, this.first, opensSection));
-    if (opensSection) this.depth++;
-    this.unopened = undefined;
-    this.first = false;
+    const { buffer } = this;
+    let at = putPacked(buffer, buffer.length, encoded(start).linkStart(name));
     for (let index = 0; index < values.length; index++) {
       const value = values[index] as string | number;
-      if (typeof value === 'number') writeNumber(buffer, value);
-      else writeUnquoted(buffer, value);
       const part = encoded(parts[index + 1] as Name);
-      buffer.packed(index + 1 === values.length ? part.linkEnd : part.linkMiddle);
+      at = typeof value === 'number' ? putNumber(buffer, at, value) : putEscaped(buffer, at, value);
+      at = putPacked(buffer, at, index + 1 === values.length ? part.linkEnd : part.linkMiddle);
     }
+    buffer.length = at;
   }
 
   lateLinks(write: () => void): void {
-    const { buffer, rootLinksEnd, rootEmbeds } = this;
+    const { buffer, rootLinksEnd, rootEmbedsStart } = this;
     const start = buffer.length;
-    if (rootLinksEnd >= 0) {
-      this.depth++;
+    if (rootLinksEnd < 0) {
+      this.beginSection('_links');
       write();
-      this.depth--;
-      return buffer.moveTail(start, rootLinksEnd);
+      this.endSection();
+      if (rootEmbedsStart >= 0) buffer.moveTail(start, rootEmbedsStart);
+      return;
     }
-    if (rootEmbeds) this.first = rootEmbeds.first;
-    this.beginSection('_links');
+    // The links before it have lost their last comma to the closing bracket, so here the comma goes in front.
+    buffer.byte(COMMA);
+    this.depth++;
     write();
-    this.endSection();
-    if (rootEmbeds?.first) buffer.byte(COMMA);
-    if (rootEmbeds) buffer.moveTail(start, rootEmbeds.start);
+    this.depth--;
+    buffer.length--;
+    buffer.moveTail(start, rootLinksEnd);
   }
 
-  private openSection(section: Section): void {
-    this.unopened = undefined;
-    if (this.depth === 1 && section === '_embedded') this.rootEmbeds = { start: this.buffer.length, first: this.first };
-    this.open(section === '_links' ? LINKS : EMBEDDED, 0x7b);
+  /** Writes what comes before a value, and gives the place for the value. */
+  private key(name: Name | undefined): number {
+    const { buffer } = this;
+    if (this.pretty) return this.prettyKey(name);
+    if (name === undefined) return buffer.length;
+    const known = name.jsonCache as EncodedName | undefined;
+    return known === undefined ? this.newKey(name) : putPacked(buffer, buffer.length, known.key);
   }
 
-  private linkInFull(name: Name | undefined, href: string): void {
-    this.beginObject(name);
-    this.string(HREF, href);
-    this.endObject();
+  private newKey(name: Name): number {
+    const { buffer } = this;
+    if (name.lasting) return putPacked(buffer, buffer.length, encoded(name).key);
+    const end = putJsonString(buffer, buffer.length, name.key);
+    buffer.view.setUint8(end - 1, 0x3a);
+    return end;
   }
 
-  /** Writes what comes before a value, and leaves room for the value's first byte. */
-  private key(name: Name | undefined): void {
-    if (this.unopened !== undefined) this.openSection(this.unopened);
-    const known = name === undefined ? ITEM : (name.jsonCache as EncodedName | undefined);
-    if (known === undefined || this.pretty) this.keyInFull(name);
-    else this.buffer.packed(this.first ? known.first : known.later);
-    this.first = false;
+  private prettyKey(name: Name | undefined): number {
+    const { buffer } = this;
+    if (this.depth > 0) this.newLine();
+    if (name !== undefined) {
+      buffer.length = this.newKey(name);
+      buffer.byte(0x20);
+    }
+    return buffer.length;
   }
 
-  private keyInFull(name: Name | undefined): void {
-    const buffer = this.buffer;
-    if (!this.first) buffer.byte(COMMA);
-    if (this.pretty && this.depth > 0) this.newLine();
-    buffer.reserve(1);
-    if (name === undefined) return;
-    if (name.lasting) encoded(name);
-    writeString(buffer, name.key);
-    buffer.byte(0x3a);
-    if (this.pretty) buffer.byte(0x20);
+  private literal(name: Name | undefined, text: string): void {
+    this.buffer.length = this.key(name);
+    this.buffer.text(`${text},`);
   }
 
   private open(name: Name | undefined, bracket: number): void {
-    const buffer = this.buffer;
-    this.key(name);
-    buffer.bytes[buffer.length++] = bracket;
+    const { buffer } = this;
+    const at = this.key(name);
+    buffer.room(at, 1).setUint8(at, bracket);
+    buffer.length = at + 1;
     this.depth++;
-    this.first = true;
   }
 
   private close(bracket: number): void {
+    const { buffer } = this;
     this.depth--;
-    if (this.pretty && !this.first) this.newLine();
-    this.buffer.byte(bracket);
-    this.first = false;
+    if (buffer.length > 0 && buffer.bytes[buffer.length - 1] === COMMA) {
+      buffer.length--;
+      if (this.pretty) this.newLine();
+    }
+    const at = buffer.length;
+    buffer.room(at, 2).setUint16(at, (bracket << 8) | COMMA);
+    buffer.length = at + 2;
   }
 
   private newLine(): void {

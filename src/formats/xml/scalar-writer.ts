@@ -1,5 +1,5 @@
 import type { ByteBuffer } from '../byte-buffer.js';
-import { writeDate, writeNumber } from '../scalar-text.js';
+import { putDate, putNumber } from '../scalar-text.js';
 import type { ByteWriterOptions, Name } from '../writer.js';
 import { IN_ATTRIBUTE, IN_TEXT, writeCdata, writeEscaped } from './escaping.js';
 import { Level } from './level.js';
@@ -44,13 +44,13 @@ export abstract class ScalarWriter {
   number(name: Name | undefined, value: number, digits?: string): void {
     const tag = digits === undefined ? this.beginBare(name) : undefined;
     if (tag === undefined) return this.placeNumber(name, value, digits);
-    writeNumber(this.buffer, value);
+    this.buffer.length = putNumber(this.buffer, this.buffer.length, value);
     tag.writeEnd(this.buffer);
   }
 
   private placeNumber(name: Name | undefined, value: number, digits: string | undefined): void {
     const place = this.beginLiteral(name, 'number');
-    if (digits === undefined) writeNumber(this.buffer, value);
+    if (digits === undefined) this.buffer.length = putNumber(this.buffer, this.buffer.length, value);
     else this.buffer.text(digits);
     this.endScalar(place);
   }
@@ -69,7 +69,7 @@ export abstract class ScalarWriter {
 
   date(name: Name | undefined, value: Date): void {
     const place = this.beginLiteral(name, 'string');
-    writeDate(this.buffer, value);
+    this.buffer.length = putDate(this.buffer, this.buffer.length, value);
     this.endScalar(place);
   }
 

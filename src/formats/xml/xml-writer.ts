@@ -1,5 +1,5 @@
 import { Fault } from '../../errors/fault.js';
-import { writeNumber } from '../scalar-text.js';
+import { putNumber } from '../scalar-text.js';
 import { Name, type HrefValues, type Section, type Writer, type XmlElement } from '../writer.js';
 import { IN_ATTRIBUTE, writeEscaped } from './escaping.js';
 import type { Level } from './level.js';
@@ -138,7 +138,7 @@ export class XmlWriter extends ScalarWriter implements Writer {
     spellingOf(parts[0] as Name).writeHref(buffer);
     for (let index = 0; index < values.length; index++) {
       const value = values[index] as string | number;
-      if (typeof value === 'number') writeNumber(buffer, value);
+      if (typeof value === 'number') buffer.length = putNumber(buffer, buffer.length, value);
       else writeEscaped(buffer, value, IN_ATTRIBUTE);
       const part = parts[index + 1] as Name;
       if (part.text !== '') spellingOf(part).writeHrefPart(buffer);

@@ -1,0 +1,56 @@
+import { notePrefix } from '../builder/links/ready-links.js';
+import { writeLinkWith, writeRel } from '../builder/links/write-links.js';
+import type { Compiled } from '../builder/memo.js';
+import { escaped, LINK_CLOSING, linkOpening } from '../formats/json/encoded-name.js';
+import type { LinkPlan, PlainHref, Reading } from '../plan/link-plan.js';
+import type { Plan } from '../plan/plan.js';
+import { putBase, putSegment } from './href-pieces.js';
+import { Source } from './source.js';
+
+/** Compiles what `writeRels` does for a plan. */
+export function compileRels(plan: Plan): Compiled['rels'] {
+  if (plan.rels.length === 0 || plan.providers.length > 0) return undefined;
+  const source = new Source();
+  const rels = plan.rels.map((rel) => {
+    const [link] = rel.links;
+    if (!rel.many && link?.plain) return plainLink(source, plan, link, link.plain);
+    return source.handOver(source.call(writeRel, 'walk', source.hold(rel), 'object', source.hold(plan)));
+  });
+  return source.finish(rels.join('\n'));
+}
+
+function plainLink(source: Source, plan: Plan, link: LinkPlan, { start, parts }: PlainHref): string {
+  const { rel, when, inputs } = link;
+  const values = inputs.map((_, index) => `value${index}`);
+  const texts = [start, ...parts.slice(1).map(({ text }) => text)].map(escaped);
+  const [first, ...later] = texts.map((text, index) => (index === inputs.length ? text + LINK_CLOSING : text));
+  const segments = later.map(
+    (text, index) => `end = ${source.call(putSegment, 'buffer', 'end', `value${index}`)};
+      if (end < 0) break plain;
+      ${source.put('end', text)}`,
+  );
+  const byWalk = source.call(writeLinkWith, 'walk', source.hold(link), 'object', source.hold(plan), `[${values}]`);
+  return `link: {
+    ${when ? `if (!${source.call(when, 'object', 'context')}) break link;` : ''}
+    ${inputs.map((input, index) => read(source, input, `value${index}`)).join('\n')}
+    plain: if (direct) {
+      if (base === '') { ${source.put('at', linkOpening(rel) + first)} }
+      else {
+        ${source.put('at', linkOpening(rel))}
+        end = ${source.call(putBase, 'buffer', 'end', 'base')};
+        ${source.put('end', first as string)}
+      }
+      ${segments.join('\n')}
+      at = end;
+      ${rel.text.includes(':') ? source.call(notePrefix, 'walk', source.hold(rel)) : ''};
+      break link;
+    }
+    ${source.handOver(byWalk)}
+  }`;
+}
+
+function read(source: Source, { get, direct }: Reading, variable: string): string {
+  if (!direct) return `const ${variable} = ${source.call(get, 'object', 'context')};`;
+  return `let ${variable} = object[${source.hold(direct.key)}];
+    if (${variable} === undefined) ${variable} = ${source.call(direct.orElse, 'object')};`;
+}

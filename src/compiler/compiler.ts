@@ -1,0 +1,32 @@
+import type { Memo } from '../builder/memo.js';
+import { compileRels } from './compile-rels.js';
+import { compileState } from './compile-state.js';
+import { isDue } from './threshold.js';
+
+// The walk writes the brackets of each object, and a compiled plan its scalars and plain links. Whatever else a member
+// holds goes back to the walk, so every rule and every error is the walk's own.
+
+let isForbidden = false;
+
+/** Undefined in a browser or a worker, where even an attempt would be reported by a content security policy. */
+export const compiler: ((memo: Memo) => void) | undefined = isServer() ? compileWhenDue : undefined;
+
+function compileWhenDue(memo: Memo): void {
+  if (isForbidden || !isDue(memo)) return;
+  try {
+    memo.compiled = { state: compileState(memo), rels: compileRels(memo.plan) };
+  } catch (error) {
+    if (!(error instanceof EvalError)) throw error;
+    isForbidden = true;
+  }
+}
+
+/** Node, Bun or Deno. Electron's pages and edge workers have a `process` too, but their navigator says what they are. */
+function isServer(): boolean {
+  const { process, navigator } = globalThis as {
+    process?: { versions?: { node?: string } };
+    navigator?: { userAgent?: string };
+  };
+  if (navigator?.userAgent !== undefined) return /^(?:Node\.js|Bun|Deno)\b/.test(navigator.userAgent);
+  return typeof process?.versions?.node === 'string';
+}

@@ -1,0 +1,46 @@
+import type { ByteBuffer } from '../byte-buffer.js';
+import { putDate, putNumber } from '../scalar-text.js';
+import { putEscaped } from './json-string.js';
+
+// Each value is followed by a comma, and a closing bracket takes the place of the last one. So writing a member never
+// depends on whether it is the first, and the writer and compiled code can take turns with no state between them.
+
+export const COMMA = 0x2c;
+const QUOTE = 0x22;
+const QUOTE_COMMA = 0x222c;
+
+export function putJsonString(buffer: ByteBuffer, at: number, value: string): number {
+  buffer.room(at, 1).setUint8(at, QUOTE);
+  const end = putEscaped(buffer, at + 1, value);
+  buffer.view.setUint16(end, QUOTE_COMMA);
+  return end + 2;
+}
+
+export function putJsonNumber(buffer: ByteBuffer, at: number, value: number): number {
+  const end = putNumber(buffer, at, value);
+  buffer.view.setUint8(end, COMMA);
+  return end + 1;
+}
+
+export function putJsonDate(buffer: ByteBuffer, at: number, value: Date): number {
+  buffer.room(at, 1).setUint8(at, QUOTE);
+  const end = putDate(buffer, at + 1, value);
+  buffer.view.setUint16(end, QUOTE_COMMA);
+  return end + 2;
+}
+
+/** The words spell `true` and `,`, or `fals` and `e,`. */
+export function putJsonBoolean(buffer: ByteBuffer, at: number, value: boolean): number {
+  const view = buffer.room(at, 6);
+  view.setInt32(at, value ? 0x74727565 : 0x66616c73);
+  view.setUint16(at + 4, value ? 0x2c00 : 0x652c);
+  return at + (value ? 5 : 6);
+}
+
+/** The word spells `null`. */
+export function putJsonNull(buffer: ByteBuffer, at: number): number {
+  const view = buffer.room(at, 5);
+  view.setInt32(at, 0x6e756c6c);
+  view.setUint8(at + 4, COMMA);
+  return at + 5;
+}
