@@ -1,7 +1,7 @@
 import { Fault } from '../errors/fault.js';
 import { Name } from '../formats/writer.js';
 import type { TypePlan } from '../plan/plan.js';
-import type { Origin } from '../resource/document.js';
+import { traitsOf, type Origin } from '../resource/document.js';
 import { isLiteral } from '../resource/literal-keys.js';
 import type { Members } from '../resource/members.js';
 import { jsonKey } from '../resource/to-json.js';
@@ -102,7 +102,7 @@ export function writeMembers(walk: Walk, members: Members, keys: readonly string
 }
 
 function nameOf(members: Members, key: string, origin: Origin | undefined): Name {
-  if (origin === undefined || origin === 'json' || isLiteral(members, key)) return new Name(key);
+  if (origin === undefined || !traitsOf(origin).attributes || isLiteral(members, key)) return new Name(key);
   if (key === '#text') return new Name(key, false, TEXT);
   if (key.length < 2 || !key.startsWith('@')) return new Name(key);
   return new Name(key.slice(1), false, ATTRIBUTE, jsonKey(members, key, origin));

@@ -2,6 +2,7 @@ import { Fault } from '../errors/fault.js';
 import type { Name } from '../formats/writer.js';
 import { kindOf } from '../metadata/scalars.js';
 import { itemOf } from '../plan/type-plan.js';
+import { LITERAL } from '../resource/document.js';
 import { isPlainObject, type Members } from '../resource/members.js';
 import { hasToJson, isMap, isThenable, type Sequence } from './kinds.js';
 import { notePrefix } from './links/ready-links.js';
@@ -70,7 +71,7 @@ function embedMap(walk: Walk, name: Name | undefined, map: object, slot: Slot): 
   walk.trail.enter(undefined);
   const body = Object.fromEntries(entriesOf(walk, map, type?.key, slot));
   walk.trail.leave();
-  writeDocument(walk, name, map, { body, origin: 'json' }, retyped(slot, type?.value));
+  writeDocument(walk, name, map, { body, origin: LITERAL }, retyped(slot, type?.value));
 }
 
 /** Embeds an object that no plan describes, or what its handler or `toJSON` gives for it. */
@@ -83,9 +84,9 @@ function embedUndefined(walk: Walk, name: Name | undefined, value: object, typed
   else if (hasToJson(value) || !isPlainObject(value)) simple = simplify(value, scope, settings);
   if (simple instanceof Date) throw notAResource(simple);
   if (simple !== value) {
-    if (isPlainObject(simple)) writeDocument(walk, name, value, { body: simple, origin: 'json' }, slot);
+    if (isPlainObject(simple)) writeDocument(walk, name, value, { body: simple, origin: LITERAL }, slot);
     else writeEmbed(walk, name, simple, slot);
   } else if (isPlainObject(value) || Object.hasOwn(value, '_links') || Object.hasOwn(value, '_embedded')) {
-    writeDocument(walk, name, value, { body: value as Members, origin: trail.origin ?? 'json' }, slot);
+    writeDocument(walk, name, value, { body: value as Members, origin: trail.origin ?? LITERAL }, slot);
   } else embedInstance(walk, name, value, planOfUndefined(value, scope, settings), slot.selection);
 }

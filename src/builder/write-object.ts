@@ -2,6 +2,7 @@ import type { Name } from '../formats/writer.js';
 import type { Getter, Plan } from '../plan/plan.js';
 import type { Selection } from '../plan/selection.js';
 import { gather } from './gather.js';
+import { Identity } from './identity.js';
 import { isThenable } from './kinds.js';
 import { selfHrefBy } from './links/resolve-link.js';
 import { writeLinks } from './links/write-links.js';
@@ -26,10 +27,10 @@ export function writeInstance(
 ): void {
   const { trail } = walk;
   const levels = trail.objectLevels;
-  if (levels <= 0) return writeStub(walk, name, object, plan);
+  if (levels <= 0) return writeStub(walk, name, object, plan, selection);
   if (trail.has(object)) {
     if (levels === Infinity) throw cycle();
-    return writeStub(walk, name, object, plan);
+    return writeStub(walk, name, object, plan, selection);
   }
   trail.objectLevels = levels - 1;
   const memo = memoOf(plan);
@@ -48,7 +49,7 @@ export function embedInstance(
 ): void {
   const { trail } = walk;
   const levels = trail.embedLevels;
-  if (levels <= 0 || trail.has(object)) return writeStub(walk, name, object, plan);
+  if (levels <= 0 || trail.has(object)) return writeStub(walk, name, object, plan, selection);
   trail.embedLevels = levels - 1;
   const memo = memoOf(plan);
   if (memo.hasHooks) writeWithHooks(walk, name, object, memo, selection, true);
@@ -74,7 +75,7 @@ function writeBody(
   const hasEmbeds = gathered ? gathered.embeds.length > 0 : plan.embeds.length > 0;
   if (walk.hal && (embedded || hasEmbeds || memo.hasLinks)) {
     const { linksFirst } = walk.writer;
-    walk.writer.beginResource(name, plan.xml);
+    walk.writer.beginResource(name, plan.xml, new Identity(walk, object, plan, selection));
     if (linksFirst) writeLinks(walk, object, memo, undefined);
     writeState(walk, object, memo, selection, gathered);
     trail.at(undefined);
@@ -98,12 +99,12 @@ function writeBody(
 }
 
 /** Writes what stands for an object that is past the depth asked for, or that repeats an ancestor. */
-function writeStub(walk: Walk, name: MaybeName, object: object, plan: Plan): void {
+function writeStub(walk: Walk, name: MaybeName, object: object, plan: Plan, selection: MaybeSelection): void {
   if (!walk.hal) {
     walk.writer.beginObject(name, plan.xml);
     return walk.writer.endObject();
   }
-  walk.writer.beginResource(name, plan.xml);
+  walk.writer.beginResource(name, plan.xml, new Identity(walk, object, plan, selection));
   walk.trail.enter(undefined);
   writeLinks(walk, object, memoOf(plan), walk.stubRel);
   walk.trail.leave();

@@ -40,19 +40,21 @@ export class ByteBuffer {
   length: number = 0;
   /** A byte that belongs in the output only if more follows it. What is taken never ends in it. */
   separator: number = NO_BYTE;
+  private isLent: boolean = false;
 
   /** Lends the spare buffer. A call made while it is out, as from a callback, gets a new one. */
   static borrow(): ByteBuffer {
     const buffer = spare ?? new ByteBuffer();
     spare = undefined;
+    buffer.isLent = true;
     return buffer;
   }
 
-  /** Hands the buffer back for the next call, unless one large document made it grow. */
+  /** Hands a borrowed buffer back for the next call, unless one large document made it grow. */
   release(): void {
     this.length = 0;
     this.separator = NO_BYTE;
-    if (this.capacity <= LARGEST_KEPT) keep(this);
+    if (this.isLent && this.capacity <= LARGEST_KEPT) keep(this);
   }
 
   /** Makes room for `count` bytes from `at` on, and for the sixteen that a write of whole words may overshoot. */
@@ -71,6 +73,12 @@ export class ByteBuffer {
 
   packed(text: Packed): void {
     this.length = putPacked(this, this.length, text);
+  }
+
+  append(bytes: Uint8Array): void {
+    this.reserve(bytes.length);
+    this.bytes.set(bytes, this.length);
+    this.length += bytes.length;
   }
 
   /** Appends text that needs no escaping. */

@@ -51,6 +51,14 @@ export function hrefFrom(parts: readonly Name[], values: HrefValues): string {
   return href;
 }
 
+/** What a resource stands for. A collection or a ready document has none. */
+export interface ResourceInfo {
+  /** The display name of its class or shape. */
+  readonly type: string | undefined;
+  /** Its id as the document shows it, or a list of those for a composite id. Undefined if it is not shown. */
+  readonly id: unknown;
+}
+
 /** The two reserved members of a resource. */
 export type Section = '_links' | '_embedded';
 
@@ -77,7 +85,7 @@ export interface Writer {
   beginObject(name: Name | undefined, xml?: XmlElement): void;
   endObject(): void;
   /** A resource is the root, an embed, or an object with links that sits in ordinary state. */
-  beginResource(name: Name | undefined, xml?: XmlElement): void;
+  beginResource(name: Name | undefined, xml?: XmlElement, info?: ResourceInfo): void;
   endResource(): void;
   /** A section that ends with no member is left out. */
   beginSection(section: Section): void;
@@ -89,6 +97,8 @@ export interface Writer {
    * `write` makes the calls for one more member of the root's `_links`, and the writer puts it in its place.
    */
   lateLinks(write: () => void): void;
+  /** A serializer calls it when the document of a media type is complete. A builder on its own does not. */
+  end?(): void;
 }
 
 /** What the JSON and XML writers are made with. */

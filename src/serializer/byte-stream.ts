@@ -1,7 +1,7 @@
-import type { GenericRepresentationBuilder } from '../builder/generic-builder.js';
 import { isIterable, isThenable } from '../builder/kinds.js';
 import { listSteps, type ListSteps } from '../builder/write-root.js';
 import type { ByteBuffer } from '../formats/byte-buffer.js';
+import type { Writing } from './writing.js';
 
 const CHUNK_BYTES = 32 * 1024;
 /** How long written items wait in the buffer for a slow source's next one. */
@@ -10,11 +10,7 @@ const PATIENCE_MS = 20;
 type Next = IteratorResult<unknown>;
 
 /** Writes a list an item at a time, as the reader asks for more. Any other value comes as one chunk. */
-export function streamOf(
-  builder: GenericRepresentationBuilder,
-  buffer: ByteBuffer,
-  value: unknown,
-): ReadableStream<Uint8Array> {
+export function streamOf({ builder, writer, buffer }: Writing, value: unknown): ReadableStream<Uint8Array> {
   let list: ListSource | undefined;
   const source = (async () => {
     const root = isThenable(value) ? await value : value;
@@ -29,6 +25,7 @@ export function streamOf(
     if (!list) await builder.buildAsync(root);
     const done = list ? await list.fill() : true;
     if (list?.closed && !done) return;
+    if (done) writer.end?.();
     controller.enqueue(buffer.takeBytes());
     if (done) controller.close();
   };

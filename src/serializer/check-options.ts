@@ -1,3 +1,4 @@
+import type { MediaType } from '../formats/media-types/media-type.js';
 import {
   anything,
   callback,
@@ -17,7 +18,6 @@ import type { Rule } from '../metadata/rules.js';
 import { isTarget } from '../plan/type-plan.js';
 
 const COMMON: Readonly<Record<string, Rule>> = {
-  format: oneOf('json', 'xml'),
   view: must('a view or a list of views', (value) => typeof value === 'string' || isTexts(value)),
   version: must("a string such as '1.2'", isText),
   context: anything,
@@ -46,7 +46,7 @@ const handler: Rule = (value, steps, report) => {
   if (isRecord(value) && value.type === undefined && value.name === undefined) report(steps, "needs 'type' or 'name'");
 };
 
-const CONSTRUCTOR = keys({
+const CONSTRUCTOR: Readonly<Record<string, Rule>> = {
   ...COMMON,
   routes,
   naming: anything,
@@ -54,10 +54,11 @@ const CONSTRUCTOR = keys({
   models: each(must('a model adapter', isRecord)),
   curies: recordOf(must('a template with {rel}', (value) => isText(value) && value.includes('{rel}'))),
   functions: recordOf(callback),
+  mediaTypes: anything,
   strict: flag,
   compile: flag,
   limits: anything,
-});
+};
 
 const paths = must(
   'a list of paths, or paths separated by commas',
@@ -72,14 +73,19 @@ const CALL: Readonly<Record<string, Rule>> = {
 };
 
 /** Throws a `DefinitionError` that lists every wrong option of a serializer. */
-export function checkSerializerOptions(options: unknown): void {
-  enforce(CONSTRUCTOR, options);
+export function checkSerializerOptions(options: unknown, format: Rule): void {
+  enforce(keys({ ...CONSTRUCTOR, format }), options);
+}
+
+/** The rule for `format`, which may name any of a serializer's media types. */
+export function formatRule(mediaTypes: readonly MediaType[]): Rule {
+  return oneOf(...mediaTypes.map(({ name }) => name));
 }
 
 /** Passing over one of these would leave the caller believing that it applies. */
 const MISPLACED: Readonly<Record<string, string>> = {
   ...Object.fromEntries(
-    ['naming', 'handlers', 'models', 'curies', 'functions', 'strict', 'compile'].map((key) => [
+    ['naming', 'handlers', 'models', 'mediaTypes', 'curies', 'functions', 'strict', 'compile'].map((key) => [
       key,
       'goes to the constructor, or to extend()',
     ]),
@@ -93,13 +99,14 @@ const MISPLACED: Readonly<Record<string, string>> = {
  * Checks the values of a call's options. Other keys pass, since the layers above add their own.
  * @param constructed The serializer's options, which a call may repeat.
  */
-export function checkCallOptions(options: unknown, constructed: object): void {
+export function checkCallOptions(options: unknown, constructed: object, format: Rule): void {
   enforce((_, steps, report) => {
     if (!isRecord(options)) return report(steps, 'must be an object');
     for (const key in options) {
       const value: unknown = Reflect.get(options, key);
       if (value === undefined) continue;
-      if (Object.hasOwn(CALL, key)) CALL[key]?.(value, [key], report);
+      if (key === 'format') format(value, [key], report);
+      else if (Object.hasOwn(CALL, key)) CALL[key]?.(value, [key], report);
       else if (Object.hasOwn(MISPLACED, key) && value !== Reflect.get(constructed, key))
         report([key], String(MISPLACED[key]));
     }

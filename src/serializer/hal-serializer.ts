@@ -8,6 +8,7 @@ import { withBase } from '../links/base-url.js';
 import { findRoute, noSuchRoute, type RouteParams } from '../links/routes.js';
 import { expandTemplate, parseTemplate } from '../links/uri-template.js';
 import { isInPath } from '../plan/link-plan.js';
+import { LITERAL } from '../resource/document.js';
 import type { Members } from '../resource/members.js';
 import { wrapDocument, type Resource } from '../resource/resource.js';
 import type { CommonOptions, SerializeOptions, SerializerOptions } from './options.js';
@@ -27,14 +28,14 @@ export class HalSerializer extends Serializer<true> {
   toResource(value: unknown, options?: SerializeOptions): Resource {
     const writer = new PlainWriter();
     this.builder(writer, this.settingsFor(options)).build(value);
-    return wrapDocument(writer.result as Members, 'json');
+    return wrapDocument(writer.result as Members, LITERAL);
   }
 
   /** Like `toResource`, and awaits the promises in what is shown. */
   async toResourceAsync(value: unknown, options?: SerializeOptions): Promise<Resource> {
     const writer = new PlainWriter();
     await this.builder(writer, this.settingsFor(options)).buildAsync(value);
-    return wrapDocument(writer.result as Members, 'json');
+    return wrapDocument(writer.result as Members, LITERAL);
   }
 
   /** The href of a value's self link, or undefined if it has none. */

@@ -1,4 +1,5 @@
 import type { Limits } from '../errors/limits.js';
+import type { MediaType } from '../formats/media-types/media-type.js';
 import type { Routes } from '../links/routes.js';
 import type { Handler } from '../metadata/definition.js';
 import type { ExpressionFunctions } from '../metadata/expression.js';
@@ -7,8 +8,8 @@ import type { ModelAdapter } from '../models/model-adapter.js';
 import type { Naming } from '../plan/naming.js';
 import type { Paths } from '../plan/selection.js';
 
-/** The formats that are written and read. */
-export type Format = 'json' | 'xml';
+/** The name of a media type: one of the two that are built in, or one from the option `mediaTypes`. */
+export type Format = 'json' | 'xml' | (string & {});
 
 /** Options that a serializer takes as its defaults and a call may override. */
 export interface CommonOptions {
@@ -39,6 +40,8 @@ export interface SerializerOptions extends CommonOptions {
   handlers?: readonly Handler[];
   /** Adapters for further families of models. They are asked before the built-in ones. */
   models?: readonly ModelAdapter[];
+  /** Formats beside HAL JSON and HAL XML. */
+  mediaTypes?: readonly MediaType[];
   /** Prefix to a template with `{rel}`. Each is written on the root when the document uses it. */
   curies?: Readonly<Record<string, string>>;
   /** Functions that expressions may call. */

@@ -3,14 +3,16 @@ import type { Settings } from '../builder/settings.js';
 import { compiler } from '../compiler/compiler.js';
 import { resolveLimits, type Limits } from '../errors/limits.js';
 import { ByteBuffer } from '../formats/byte-buffer.js';
-import { JsonWriter } from '../formats/json/json-writer.js';
+import { HAL_JSON, HAL_XML } from '../formats/media-types/hal.js';
+import type { MediaType } from '../formats/media-types/media-type.js';
+import { mediaTypeNamed, mediaTypesWith } from '../formats/media-types/media-types.js';
 import { PlainWriter } from '../formats/plain/plain-writer.js';
 import { readDocument } from '../formats/read-document.js';
 import type { Writer } from '../formats/writer.js';
-import { XmlWriter } from '../formats/xml/xml-writer.js';
 import { hydrate } from '../hydrator/hydrate.js';
 import type { HydrateOptions, HydrateSettings, ListTarget } from '../hydrator/options.js';
 import { normalizeBase } from '../links/base-url.js';
+import type { Rule } from '../metadata/rules.js';
 import type { Class, GuardedClass, Shape, Target } from '../metadata/value-type.js';
 import { CLIENT_SIDE } from '../plan/draft.js';
 import { namer } from '../plan/naming.js';
@@ -19,8 +21,9 @@ import { Planner } from '../plan/planner.js';
 import { checkReachable } from '../plan/reachable.js';
 import { selectionOf } from '../plan/selection.js';
 import { streamOf } from './byte-stream.js';
-import { checkCallOptions, checkSerializerOptions } from './check-options.js';
+import { checkCallOptions, checkSerializerOptions, formatRule } from './check-options.js';
 import type { CommonOptions, SerializeOptions, SerializerOptions } from './options.js';
+import { takeBytes, takeText, writeAtOnce, writeWhenReady, type Writing } from './writing.js';
 
 /** Options of one call that reads. */
 export interface DeserializeOptions<T = unknown>
@@ -37,13 +40,18 @@ export abstract class Serializer<Hal extends boolean = boolean> {
   readonly options: Readonly<SerializerOptions>;
   /** Its limits, with the defaults filled in. */
   readonly limits: Readonly<Limits>;
+  /** HAL JSON, HAL XML and the formats of the option `mediaTypes`. */
+  readonly mediaTypes: readonly MediaType[];
   /** @internal Whether it takes definitions as a client of the API needs them. */
   protected readonly clientSide: boolean;
+  private readonly formatRule: Rule;
   private readonly planner: Planner;
   private readonly curies: SerializerOptions['curies'];
 
   protected constructor(options: SerializerOptions, hal: Hal, clientSide: boolean) {
-    checkSerializerOptions(options);
+    this.mediaTypes = mediaTypesWith(options?.mediaTypes);
+    this.formatRule = formatRule(this.mediaTypes);
+    checkSerializerOptions(options, this.formatRule);
     this.options = { ...options };
     this.clientSide = clientSide;
     this.limits = resolveLimits(options.limits);
@@ -65,24 +73,12 @@ export abstract class Serializer<Hal extends boolean = boolean> {
 
   /** Writes a value as text. */
   serialize(value: unknown, options: SerializeOptions = NO_OPTIONS): string {
-    const buffer = ByteBuffer.borrow();
-    try {
-      this.builderOn(buffer, options).build(value);
-      return buffer.takeText();
-    } finally {
-      buffer.release();
-    }
+    return writeAtOnce(this.writingFor(options), value, takeText);
   }
 
   /** Writes a value as UTF-8, which is the quickest way to a response. The bytes are the caller's to keep. */
   toBytes(value: unknown, options: SerializeOptions = NO_OPTIONS): Uint8Array<ArrayBuffer> {
-    const buffer = ByteBuffer.borrow();
-    try {
-      this.builderOn(buffer, options).build(value);
-      return buffer.takeBytes();
-    } finally {
-      buffer.release();
-    }
+    return writeAtOnce(this.writingFor(options), value, takeBytes);
   }
 
   /** Gives the value that parsing the JSON would give. With a shape as `type`, the result has the shape's type. */
@@ -105,13 +101,13 @@ export abstract class Serializer<Hal extends boolean = boolean> {
   }
 
   /** Like `serialize`, and awaits the promises in what is shown, side by side. */
-  serializeAsync(value: unknown, options: SerializeOptions = NO_OPTIONS): Promise<string> {
-    return this.writeAsync(value, options, (buffer) => buffer.takeText());
+  async serializeAsync(value: unknown, options: SerializeOptions = NO_OPTIONS): Promise<string> {
+    return writeWhenReady(this.writingFor(options), value, takeText);
   }
 
   /** Like `toBytes`, and awaits the promises in what is shown, side by side. */
-  toBytesAsync(value: unknown, options: SerializeOptions = NO_OPTIONS): Promise<Uint8Array<ArrayBuffer>> {
-    return this.writeAsync(value, options, (buffer) => buffer.takeBytes());
+  async toBytesAsync(value: unknown, options: SerializeOptions = NO_OPTIONS): Promise<Uint8Array<ArrayBuffer>> {
+    return writeWhenReady(this.writingFor(options), value, takeBytes);
   }
 
   /**
@@ -119,8 +115,7 @@ export abstract class Serializer<Hal extends boolean = boolean> {
    * source, and a failure errors the stream.
    */
   stream(value: unknown, options: SerializeOptions = NO_OPTIONS): ReadableStream<Uint8Array> {
-    const buffer = new ByteBuffer();
-    return streamOf(this.builderOn(buffer, options), buffer, value);
+    return streamOf(this.writingFor(options, true), value);
   }
 
   /** Reads text, bytes, a parsed JSON value or a `Resource` into an instance, or with `listOf` into several. */
@@ -130,6 +125,7 @@ export abstract class Serializer<Hal extends boolean = boolean> {
     const { scope, context, limits, curies } = this.settingsFor(options);
     const document = readDocument(input, {
       format: options.format,
+      mediaTypes: this.options.mediaTypes,
       charset: options.charset,
       limits,
       generic: !scope.hal,
@@ -150,7 +146,7 @@ export abstract class Serializer<Hal extends boolean = boolean> {
 
   /** What a builder needs to walk with this serializer's options and these. For people who write a format. */
   settingsFor(options: SerializeOptions = NO_OPTIONS): Settings {
-    if (options !== NO_OPTIONS) checkCallOptions(options, this.options);
+    if (options !== NO_OPTIONS) checkCallOptions(options, this.options, this.formatRule);
     const defaults = this.options;
     return {
       scope: this.planner.scope(options.view ?? defaults.view, options.version ?? defaults.version),
@@ -179,35 +175,28 @@ export abstract class Serializer<Hal extends boolean = boolean> {
       routes: [options.routes ?? [], own.routes ?? []],
       handlers: [...(options.handlers ?? []), ...(own.handlers ?? [])],
       models: [...(options.models ?? []), ...(own.models ?? [])],
+      mediaTypes: [...(own.mediaTypes ?? []), ...(options.mediaTypes ?? [])],
       curies: { ...own.curies, ...options.curies },
       functions: { ...own.functions, ...options.functions },
       limits: { ...own.limits, ...options.limits },
     };
   }
 
-  private builderOn(buffer: ByteBuffer, options: SerializeOptions): GenericRepresentationBuilder {
+  /** @param streamed True for a document that keeps its buffer for longer than the call. */
+  private writingFor(options: SerializeOptions, streamed: boolean = false): Writing {
     const settings = this.settingsFor(options);
     const defaults = this.options;
+    const type = mediaTypeNamed(options.format ?? defaults.format ?? HAL_JSON.name, this.mediaTypes);
     const pretty = options.pretty ?? defaults.pretty ?? false;
-    if ((options.format ?? defaults.format) !== 'xml') {
-      const builder = this.builder(new JsonWriter(buffer, { pretty }), settings);
-      if (!pretty && defaults.compile !== false) builder.walk.compiler = compiler;
-      return builder;
-    }
     const typed = options.typed ?? defaults.typed ?? false;
-    const cdata = options.cdata ?? defaults.cdata;
-    return this.builder(new XmlWriter(buffer, { pretty, typed, cdata, generic: !settings.scope.hal }), settings);
-  }
-
-  private async writeAsync<T>(value: unknown, options: SerializeOptions, take: (buffer: ByteBuffer) => T): Promise<T> {
-    const buffer = ByteBuffer.borrow();
-    try {
-      const waiting = this.builderOn(buffer, options).buildAsync(value);
-      if (waiting) await waiting;
-      return take(buffer);
-    } finally {
-      buffer.release();
-    }
+    const cdata = options.cdata ?? defaults.cdata ?? false;
+    // Somebody else's writer might go on using its output after the call, so it never gets the shared buffer.
+    const isLent = !streamed && (type.writer === HAL_JSON.writer || type.writer === HAL_XML.writer);
+    const buffer = isLent ? ByteBuffer.borrow() : new ByteBuffer();
+    const writer = type.writer(buffer, { pretty, typed, cdata, generic: !settings.scope.hal });
+    const builder = this.builder(writer, settings);
+    if (type.writer === HAL_JSON.writer && !pretty && defaults.compile !== false) builder.walk.compiler = compiler;
+    return { builder, writer, buffer };
   }
 }
 

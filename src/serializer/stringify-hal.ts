@@ -1,5 +1,6 @@
 import { SerializationError } from '../errors/errors.js';
 import type { Limits } from '../errors/limits.js';
+import type { MediaType } from '../formats/media-types/media-type.js';
 import { isResource } from '../resource/document.js';
 import type { Resource } from '../resource/resource.js';
 import { HalSerializer } from './hal-serializer.js';
@@ -8,6 +9,8 @@ import type { CommonOptions } from './options.js';
 /** How `stringifyHal` writes. */
 export interface StringifyOptions extends Pick<CommonOptions, 'format' | 'pretty' | 'typed'> {
   limits?: Partial<Limits>;
+  /** More formats that `format` may name. */
+  mediaTypes?: readonly MediaType[];
 }
 
 let standard: HalSerializer | undefined;
@@ -20,7 +23,8 @@ export function stringifyHal(resource: Resource, options: StringifyOptions = {})
       'stringifyHal takes a Resource. For other values, use a HalSerializer.',
     );
   }
-  const { limits, format, pretty, typed } = options;
-  const serializer = limits ? new HalSerializer({ limits }) : (standard ??= new HalSerializer());
+  const { limits, mediaTypes, format, pretty, typed } = options;
+  const serializer =
+    (limits ?? mediaTypes) ? new HalSerializer({ limits, mediaTypes }) : (standard ??= new HalSerializer());
   return serializer.serialize(resource, { format, pretty, typed });
 }

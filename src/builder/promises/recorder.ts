@@ -1,4 +1,4 @@
-import type { HrefValues, Name, Section, Writer, XmlElement } from '../../formats/writer.js';
+import type { HrefValues, Name, ResourceInfo, Section, Writer, XmlElement } from '../../formats/writer.js';
 import type { Trail } from '../trail.js';
 
 /** A call that waits for its turn, and where in the value it was made. */
@@ -84,8 +84,8 @@ export class Recorder implements Writer {
     this.record((writer) => writer.endObject());
   }
 
-  beginResource(name: Name | undefined, xml?: XmlElement): void {
-    this.record((writer) => writer.beginResource(name, xml));
+  beginResource(name: Name | undefined, xml?: XmlElement, info?: ResourceInfo): void {
+    this.record((writer) => writer.beginResource(name, xml, info));
   }
 
   endResource(): void {

@@ -164,11 +164,7 @@ export class Markup {
   private insertLate(attributes: readonly Uint8Array[]): void {
     const { buffer, element } = this;
     const start = buffer.length;
-    for (const attribute of attributes) {
-      buffer.reserve(attribute.length);
-      buffer.bytes.set(attribute, buffer.length);
-      buffer.length += attribute.length;
-    }
+    for (const attribute of attributes) buffer.append(attribute);
     buffer.moveTail(start, element.tagEnd);
     element.tagEnd += buffer.length - start;
     element.late = undefined;
