@@ -4,7 +4,7 @@ import { memoryStore, type Store } from 'represent-hal/store';
 import { typeormStore } from 'represent-hal/typeorm';
 import { EntitySchema } from 'typeorm';
 import { afterAll, beforeAll, beforeEach } from 'vitest';
-import { startDatabase, type TestDatabase } from '../integrations/typeorm/databases.js';
+import { ENGINES as DATABASES, startDatabase, type TestDatabase } from '../integrations/typeorm/databases.js';
 
 export class Dock {
   id?: number;
@@ -106,7 +106,7 @@ function schemas(): EntitySchema[] {
   ];
 }
 
-export const ENGINES = ['memory', 'SQLite', 'PostgreSQL'] as const;
+export const ENGINES = ['memory', ...DATABASES] as const;
 
 export interface Rental {
   store: Store;

@@ -194,6 +194,7 @@ describe('filters and sorts by other kinds of value', () => {
     ['site=http://b.test/', 'B'],
     ['tags=x', 'A'],
     ['tags.ne=x', 'B'],
+    ['tags=["y"]', 'B'],
   ])('lists ?%s', async (query, expected) => expect(names(await send(`GET /parcels?${query}`))).toBe(expected));
 
   it('refuses a value that the handler cannot read', async () => {

@@ -62,6 +62,11 @@ export function inputOf({ type, collection, actions, expose }: Endpoint, method:
   return method === 'PUT' || method === 'PATCH' ? type : null;
 }
 
+/** Whether a method of the class applies the input. */
+export function isHandled({ handler }: Endpoint, method: Method): boolean {
+  return typeof handler === 'string' || (handler !== undefined && method in handler);
+}
+
 /** The class of a body, or of each of its items. */
 export function rowTypeOf(body: Target | ListTarget): Target {
   return isListTarget(body) ? body.item() : body;

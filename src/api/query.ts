@@ -125,6 +125,8 @@ async function valueOf(caller: Caller, field: Field, parameter: string, text: st
 }
 
 function shownValue({ context }: Caller, { type }: Field, text: string): unknown {
+  // A whole list or object is written as JSON.
+  if (/^[[{]/.test(text) && shownType(type) !== type) return text;
   const isReadable = type?.kind !== 'handler' || fromText(type, text, context) !== NO_VALUE;
   return isReadable ? fromText(shownType(type), text, context) : NO_VALUE;
 }

@@ -4,7 +4,7 @@ import { define } from '../metadata/registry.js';
 import type { Caller } from './caller.js';
 import type { Endpoint } from './endpoint.js';
 import { respondOptions } from './exchange.js';
-import { OPENAPI_TYPE } from './openapi.js';
+import { OPENAPI_TYPE } from './openapi/document.js';
 import { queryFields } from './query.js';
 import { OPENAPI_PATH } from './router.js';
 

@@ -1,12 +1,13 @@
 import { sameValue } from '../../store/copy.js';
 import { compare, convertLike, matches, testOf } from '../../store/criteria.js';
+import { attempted } from '../../store/state/private-state.js';
 import type { Criterion } from '../../store/store.js';
 import { rankOf, type Seen } from './shown-value.js';
 
 /** Text with one number in it, such as `12.50`, `$3` or `2.5 kg`. */
 const AMOUNT = /^((?:\D*[^\p{L}\d-])?)(-?\d+)(?:\.(\d+))?(\D*)$/u;
 
-/** Tells whether a row shows a value that meets a criterion. Of a list, one item must, and for `ne` all. */
+/** Tells whether a row shows a value that meets a criterion. A list does if one of its items does. */
 export function shownTest({ operator, value }: Pick<Criterion, 'operator' | 'value'>): (seen: Seen) => boolean {
   if (operator === 'ne') {
     const isEqual = shownTest({ operator: 'eq', value });
@@ -14,11 +15,15 @@ export function shownTest({ operator, value }: Pick<Criterion, 'operator' | 'val
   }
   const isShown = testOf({ operator, value });
   const operands = operator === 'in' ? (value as unknown[]) : [value];
+  const structures = operands.flatMap((one) => (typeof one === 'string' ? attempted(() => JSON.parse(one)) : []));
   const test = (seen: Seen): boolean => {
     const { shown } = seen;
-    if (Array.isArray(shown)) return shown.some((item: unknown) => test({ ...seen, stored: item, shown: item }));
-    // Comparing an object could give away what it hides.
-    if (typeof shown === 'object' && shown !== null && !(shown instanceof Date)) return false;
+    if (typeof shown === 'object' && shown !== null && !(shown instanceof Date)) {
+      const items: unknown[] = Array.isArray(shown) ? shown : [];
+      if (items.some((item) => test({ ...seen, stored: item, shown: item }))) return true;
+      // Only plain data can be the same as parsed JSON, so an instance never gives away what it hides.
+      return (operator === 'eq' || operator === 'in') && structures.some((one) => sameValue(one, shown));
+    }
     if (typeof shown !== 'string' || value === null || operator === 'contains') return isShown(shown);
     if (operator === 'eq' || operator === 'in') return isShown(shown) || operands.some((one) => isSpelling(seen, one));
     const rank = seen.rank === undefined ? undefined : rankOf(seen.back(value));

@@ -30,8 +30,9 @@ export function isConverted({ definition, type }: PropertyPlan): boolean {
 /** Whether a value that a property holds is written as something else, by a handler, `toJSON` or its declared type. */
 export function isConvertedValue(value: unknown, { type, scope }: PropertyPlan): boolean {
   if (typeof value !== 'object' || value === null) return false;
-  if (!(value instanceof Date)) return true;
-  return type ? type.kind !== 'datetime' : handlerOf(value, undefined, scope) !== undefined;
+  if (value instanceof Date && type) return type.kind !== 'datetime';
+  const hasToJson = !(value instanceof Date) && typeof Reflect.get(value, 'toJSON') === 'function';
+  return hasToJson || Array.isArray(value) || value instanceof Set || handlerOf(value, undefined, scope) !== undefined;
 }
 
 /** @param row It must have the relations on the field's path loaded. */

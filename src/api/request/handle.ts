@@ -5,7 +5,7 @@ import type { Method } from '../../metadata/route-definition.js';
 import { allowedAt, allowing, notTaken } from '../actions/options-method.js';
 import { Caller, type Setup } from '../caller.js';
 import { Exchange, respondOptions } from '../exchange.js';
-import { answerOpenApi } from '../openapi.js';
+import { answerOpenApi } from '../openapi/document.js';
 import { perform, performOptions } from '../perform.js';
 import { conditionalRead } from '../preconditions.js';
 import { answerRoot } from '../root.js';

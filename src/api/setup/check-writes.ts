@@ -1,14 +1,13 @@
 import { slotsOf } from '../../hydrator/slots.js';
 import type { Method } from '../../metadata/route-definition.js';
 import type { Plan } from '../../plan/plan.js';
-import type { Endpoint } from '../endpoint.js';
+import { isHandled, type Endpoint } from '../endpoint.js';
 
 /** The methods by which a route applies input to a class that can take none. */
-export function hopelessWrites({ methods, actions, handler }: Endpoint, plan: Plan): Method[] {
-  const writes = methods.filter((method) => {
-    const isHandled = typeof handler === 'string' || (handler !== undefined && method in handler);
-    return method !== 'GET' && method !== 'DELETE' && !actions[method] && !isHandled;
-  });
+export function hopelessWrites(endpoint: Endpoint, plan: Plan): Method[] {
+  const writes = endpoint.methods.filter(
+    (method) => method !== 'GET' && method !== 'DELETE' && !endpoint.actions[method] && !isHandled(endpoint, method),
+  );
   return writes.length > 0 && !takesInput(plan) ? writes : [];
 }
 

@@ -1,30 +1,9 @@
-import type { SchemaSet } from '../describe/schema-set.js';
-import { ALL_FORMATS } from '../http/negotiate.js';
-import { BODY_TYPES } from '../http/read-body.js';
-import type { Method } from '../metadata/route-definition.js';
-import type { Caller } from './caller.js';
-import { inputOf, paramsOf, type Endpoint } from './endpoint.js';
-import { byMediaType, responsesOf } from './openapi-responses.js';
-import { xmlRowSchema } from './openapi-xml.js';
-import { fieldAt, type Field } from './properties.js';
-import { queryFields, suffixesOf, type Suffix } from './query.js';
+import type { Method } from '../../metadata/route-definition.js';
+import { paramsOf } from '../endpoint.js';
+import { fieldAt, type Field } from '../properties.js';
+import { queryFields, shownType, suffixesOf, type Suffix } from '../query.js';
+import type { Described, Json } from './bodies.js';
 
-export type Json = Record<string, unknown>;
-
-/** The route that is being described, and for whom. */
-export interface Described {
-  readonly caller: Caller;
-  readonly endpoint: Endpoint;
-  readonly schemas: SchemaSet;
-}
-
-const VERBS: Readonly<Record<Method, string>> = {
-  GET: 'Read',
-  POST: 'Create',
-  PUT: 'Replace',
-  PATCH: 'Change',
-  DELETE: 'Delete',
-};
 const MEANINGS: Readonly<Record<Suffix, string>> = {
   ne: 'Is not this.',
   lt: 'Is less than this.',
@@ -36,19 +15,22 @@ const MEANINGS: Readonly<Record<Suffix, string>> = {
 };
 
 /** @param names What the path calls the route's parameters, in order. */
-export function operationOf(described: Described, method: Method, names: readonly string[]): Json {
-  const { caller, endpoint } = described;
-  const plan = caller.plan(endpoint);
-  const noun = endpoint.collection && method !== 'POST' ? endpoint.rel : (plan.definition.title ?? plan.name);
-  const parameters = [...pathParameters(described, names), ...otherParameters(described, method)];
-  return {
-    operationId: `${method.toLowerCase()}_${endpoint.name}`,
-    summary: endpoint.actions[method] ? (endpoint.title ?? endpoint.name) : `${VERBS[method]} ${noun}`,
-    tags: [plan.name],
-    parameters: parameters.length > 0 ? parameters : undefined,
-    requestBody: inputOf(endpoint, method) ? bodyOf(described, method) : undefined,
-    responses: responsesOf(described, method),
-  };
+export function parametersOf(described: Described, method: Method | 'OPTIONS', names: readonly string[]): Json[] {
+  const path = pathParameters(described, names);
+  return method === 'OPTIONS' ? path : [...path, ...queryParameters(described, method), ...headers(described, method)];
+}
+
+function headers({ caller }: Described, method: Method): Json[] {
+  const header = (name: string, description: string): Json => ({
+    name,
+    in: 'header',
+    description,
+    schema: { type: 'string' },
+  });
+  if (method !== 'GET') return [header('If-Match', 'The ETag that was read.')];
+  const { fieldsHeader } = caller.setup.options;
+  const fields = fieldsHeader === undefined ? [] : [header(fieldsHeader, 'The same as fields, which comes first.')];
+  return [header('If-None-Match', 'The ETag of a cached copy.'), ...fields];
 }
 
 function pathParameters({ caller, endpoint, schemas }: Described, names: readonly string[]): Json[] {
@@ -68,15 +50,9 @@ function pathParameters({ caller, endpoint, schemas }: Described, names: readonl
   });
 }
 
-function otherParameters(described: Described, method: Method): Json[] {
+function queryParameters(described: Described, method: Method): Json[] {
   const { caller, endpoint } = described;
-  const ifMatch = {
-    name: 'If-Match',
-    in: 'header',
-    description: 'The ETag that was read.',
-    schema: { type: 'string' },
-  };
-  if (!endpoint.collection) return method === 'GET' ? selection() : method === 'POST' ? [] : [ifMatch];
+  if (!endpoint.collection) return method === 'GET' ? selection() : [];
   if (method !== 'GET' && method !== 'DELETE') return [];
   const filters = [...queryFields(caller, endpoint, 'filters')].flatMap(([name, field]) =>
     filter(described, name, field),
@@ -97,7 +73,7 @@ function otherParameters(described: Described, method: Method): Json[] {
 }
 
 function filter({ schemas }: Described, name: string, field: Field): Json[] {
-  const { relation, type, property } = field;
+  const [{ relation, property }, type] = [field, shownType(field.type)];
   const value = type && !relation ? schemas.value(type, property.scope) : { type: 'string' };
   return [
     inQuery(name, relation ? 'Is any of these, by id or link.' : 'Is any of these.', { type: 'array', items: value }),
@@ -120,23 +96,4 @@ function inQuery(name: string, description: string, schema: object): Json {
 
 function list(name: string, description: string, items: Json): Json {
   return { ...inQuery(name, description, { type: 'array', items }), explode: false };
-}
-
-function bodyOf({ caller, endpoint, schemas }: Described, method: Method): Json {
-  const { expose, formats = ALL_FORMATS, handler } = endpoint;
-  // What a handler takes is its own affair.
-  const handled = typeof handler === 'string' || (handler !== undefined && method in handler);
-  const schema = handled
-    ? { type: 'object' }
-    : schemas.input(caller.plan(endpoint), { expose, patch: method === 'PATCH' });
-  const types = formats.flatMap((format) => BODY_TYPES[format].slice(0, 2));
-  if (method === 'PATCH' && formats.includes('json')) types.unshift('application/merge-patch+json');
-  return {
-    required: true,
-    content: byMediaType(
-      types,
-      schema,
-      handled ? undefined : xmlRowSchema(caller.plan(endpoint), method === 'PATCH' ? 'patch' : 'input', expose),
-    ),
-  };
 }

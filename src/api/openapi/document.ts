@@ -1,15 +1,19 @@
-import { SchemaSet } from '../describe/schema-set.js';
-import type { Representation } from '../http/representation.js';
-import { respond } from '../http/respond.js';
-import { templateOf } from '../metadata/route-pattern.js';
-import { isRecord } from '../metadata/rules.js';
-import type { Caller } from './caller.js';
-import { paramsOf, type Endpoint } from './endpoint.js';
-import { respondOptions } from './exchange.js';
-import { operationOf, type Json } from './openapi-operation.js';
-import { problemSchema, rootOperation } from './openapi-responses.js';
+import { SchemaSet } from '../../describe/schema-set.js';
+import type { Representation } from '../../http/representation.js';
+import { respond } from '../../http/respond.js';
+import { templateOf } from '../../metadata/route-pattern.js';
+import { isRecord } from '../../metadata/rules.js';
+import type { Caller } from '../caller.js';
+import { paramsOf, type Endpoint } from '../endpoint.js';
+import { respondOptions } from '../exchange.js';
+import { commonSchemas, type Json } from './bodies.js';
+import { operationOf } from './operation.js';
+import { rootOperation } from './responses.js';
+import { XmlSchemas } from './xml-schemas.js';
 
 export const OPENAPI_TYPE = 'application/vnd.oai.openapi+json';
+
+const COMPONENTS = '#/components/schemas/';
 
 export function answerOpenApi(caller: Caller): Promise<Response> {
   const { setup, incoming } = caller;
@@ -27,9 +31,10 @@ export function answerOpenApi(caller: Caller): Promise<Response> {
 /** The OpenAPI 3.1 document for one caller, whose views decide which properties and filters it names. */
 function openApiOf(caller: Caller): Json {
   const { options, serializer, endpoints } = caller.setup;
-  const schemas = new SchemaSet('#/components/schemas/');
+  const schemas = new SchemaSet(COMPONENTS);
+  const xmlSchemas = new XmlSchemas(COMPONENTS, schemas.definitions);
   // Taken first, so that a class of the same name gives way.
-  schemas.definitions.Problem = problemSchema();
+  Object.assign(schemas.definitions, commonSchemas());
   const paths: Record<string, Json> = {};
   const firsts = new Map<string, Endpoint>();
   for (const endpoint of endpoints) {
@@ -38,8 +43,8 @@ function openApiOf(caller: Caller): Json {
     const first = firsts.get(form) ?? endpoint;
     firsts.set(form, first);
     const item = (paths[pathOf(first)] ??= {});
-    for (const method of endpoint.methods) {
-      item[method.toLowerCase()] ??= operationOf({ caller, endpoint, schemas }, method, paramsOf(first));
+    for (const method of endpoint.actions.OPTIONS ? ([...endpoint.methods, 'OPTIONS'] as const) : endpoint.methods) {
+      item[method.toLowerCase()] ??= operationOf({ caller, endpoint, schemas, xmlSchemas }, method, paramsOf(first));
     }
   }
   const document = {

@@ -1,0 +1,78 @@
+import { offersOf } from '../../http/negotiate.js';
+import { titleOf } from '../../http/status-titles.js';
+import type { Method } from '../../metadata/route-definition.js';
+import { listOf } from '../../metadata/value-type.js';
+import type { Caller } from '../caller.js';
+import { inputOf, type Endpoint } from '../endpoint.js';
+import { respondOptions } from '../exchange.js';
+import type { DeclaredAction } from '../options.js';
+import { byMediaType, schemasOf, type BodySchemas, type Described, type Json } from './bodies.js';
+
+const TEXT = { schema: { type: 'string' } };
+
+/** The responses of one operation. */
+export function responsesOf(described: Described, method: Method | 'OPTIONS'): Json {
+  const { caller, endpoint } = described;
+  const { authorize, scope } = caller.setup.options;
+  const writes = method !== 'GET' && method !== 'OPTIONS';
+  const hasBody = writes && inputOf(endpoint, method) !== null;
+  const statuses = [
+    (hasBody || endpoint.collection) && 400,
+    (authorize !== undefined || (writes && scope !== undefined)) && 403,
+    (!endpoint.collection || endpoint.keys.size > 0) && 404,
+    writes && 409,
+    method !== 'OPTIONS' && 412,
+    ...(hasBody ? [413, 415, 422] : []),
+  ].filter((status) => status !== false);
+  const action = endpoint.actions[method];
+  return {
+    ...(action ? customSuccess(described, action) : successOf(described, method)),
+    304: method === 'GET' ? { description: 'Not modified' } : undefined,
+    ...Object.fromEntries(statuses.map((status) => [status, problem(caller, titleOf(status), endpoint)])),
+    default: problem(caller, 'Any other error', endpoint),
+  };
+}
+
+function successOf(described: Described, method: string): Json {
+  if (method === 'DELETE') return { 204: { description: 'Deleted' } };
+  const { caller, endpoint } = described;
+  const { collection, type, rel } = endpoint;
+  const paged = collection && method === 'GET';
+  const schemas = schemasOf(described, paged ? listOf(() => type) : type, 'output', rel);
+  const content = contentOf(caller, schemas, endpoint);
+  if (method === 'POST') return { 201: { description: 'Created', headers: { ETag: TEXT, Location: TEXT }, content } };
+  return { 200: { description: paged ? 'One page' : 'The resource', headers: { ETag: TEXT }, content } };
+}
+
+function customSuccess(described: Described, { output, status }: DeclaredAction): Json {
+  const description = 'Success';
+  if (output === undefined) return { [status ?? '2XX']: { description } };
+  if (output === null) return { [status ?? 204]: { description } };
+  const content = contentOf(described.caller, schemasOf(described, output, 'output'), described.endpoint);
+  return { [status ?? 200]: { description, headers: status === 201 ? { Location: TEXT } : undefined, content } };
+}
+
+export function rootOperation(caller: Caller): Json {
+  const text = { type: 'string' };
+  const attributes = { href: text, templated: { type: 'boolean' }, title: text, type: text };
+  const link = { type: 'object', properties: attributes, required: ['href'] };
+  const properties = { title: text, _links: { type: 'object', additionalProperties: link } };
+  const content = contentOf(caller, { json: { type: 'object', properties, required: ['_links'] } });
+  return {
+    summary: 'Links to the collections',
+    responses: { 200: { description: 'The root', content }, default: problem(caller, 'Any error') },
+  };
+}
+
+function contentOf({ setup }: Caller, schemas: BodySchemas, endpoint?: Endpoint): Json {
+  const types = offersOf(respondOptions(setup, endpoint)).map(({ mediaType }) => mediaType);
+  return byMediaType(types, schemas);
+}
+
+function problem({ setup }: Caller, description: string, endpoint?: Endpoint): Json {
+  if (setup.options.errorFormat) return { description };
+  const schema = { $ref: '#/components/schemas/Problem' };
+  const formats = endpoint?.formats ?? ['json', 'xml'];
+  const content = formats.map((format) => [`application/problem+${format}`, format === 'json' ? { schema } : {}]);
+  return { description, content: Object.fromEntries(content) as Json };
+}
