@@ -14,8 +14,21 @@ export default defineConfig({
   resolve: { alias },
   esbuild: { target: 'es2022' },
   test: {
-    include: ['spec/**/*.spec.ts'],
-    exclude: ['spec/browser/**', 'spec/package/**', 'spec/stacks/**', 'spec/databases/**', '**/node_modules/**'],
+    projects: [
+      {
+        extends: true,
+        test: { name: 'all', include: ['spec/**/*.spec.ts'], exclude: ['spec/{browser,package,stacks,databases}/**'] },
+      },
+      // The specs of writing once more, with every plan compiled at its first use.
+      {
+        extends: true,
+        test: {
+          name: 'compiled',
+          include: ['spec/{builder,plan,serializer,values}/**/*.spec.ts', 'spec/formats/json/*.spec.ts', 'spec/models/secret.spec.ts'],
+          setupFiles: ['spec/compiler/compile-at-once.ts'],
+        },
+      },
+    ],
     maxWorkers: '100%',
     testTimeout: 60_000,
     hookTimeout: 120_000,
