@@ -24,7 +24,11 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'compiled',
-          include: ['spec/{builder,plan,serializer,values}/**/*.spec.ts', 'spec/formats/json/*.spec.ts', 'spec/models/secret.spec.ts'],
+          include: [
+            'spec/{builder,plan,serializer,values}/**/*.spec.ts',
+            'spec/formats/json/*.spec.ts',
+            'spec/models/secret.spec.ts',
+          ],
           setupFiles: ['spec/compiler/compile-at-once.ts'],
         },
       },

@@ -26,7 +26,12 @@ const DIRECT = {
 };
 
 /** Single files that a lower folder may import. */
-const INTERFACES = { plan: ['formats/writer.js'], builder: ['formats/writer.js'], hydrator: ['formats/writer.js'] };
+const INTERFACES = {
+  resource: ['metadata/registry.js'],
+  plan: ['formats/writer.js'],
+  builder: ['formats/writer.js'],
+  hydrator: ['formats/writer.js'],
+};
 
 const reach = (layer) => [layer, ...DIRECT[layer].flatMap(reach)];
 

@@ -14,7 +14,7 @@ export type { Limits } from './errors/limits.js';
 export type { MediaType, Output, ReadingOptions, WritingOptions } from './formats/media-types/media-type.js';
 export { parseHal, type ParseOptions } from './formats/parse-hal.js';
 export { validateHal } from './formats/validate-hal.js';
-export type { HrefValues, Name, Section, Writer, XmlElement, XmlShape } from './formats/writer.js';
+export type { HrefValues, Name, ResourceInfo, Section, Writer, XmlElement, XmlShape } from './formats/writer.js';
 export type { Reference } from './hydrator/options.js';
 export { resourceOf } from './hydrator/resource-of.js';
 export type { Routes } from './links/routes.js';

@@ -63,7 +63,9 @@ it.each([
   [{ format: 'unix' }, 1e20, 'too far from 1970'],
   [{ format: 'dd.MM.yyyy', accepts: ['unix'] }, '2031-03-09', 'as dd.MM.yyyy or seconds since 1970'],
 ])('refuses to read by %o the value %s', (options, at, reason) => {
-  expect(failureOf(() => read(options, at)).issues).toMatchObject([{ path: 'at', message: expect.stringContaining(reason) }]);
+  expect(failureOf(() => read(options, at)).issues).toMatchObject([
+    { path: 'at', message: expect.stringContaining(reason) },
+  ]);
 });
 
 it.each([new Date(NaN), 'soon', {}, new Date(8e15)])('refuses to write %o, with the path', (at) => {

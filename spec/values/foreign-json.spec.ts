@@ -20,26 +20,101 @@ describe.each([false, true])('a toJSON around an instance with a definition, str
   const written = (value, options = {}) => hal.toPlain({ value }, options).value;
 
   it.each<[string, (this: any) => unknown, unknown]>([
-    ['spreads it', function () { return { ...this.card }; }, SHOWN],
-    ['copies it into a list', function () { return { all: [{ ...this.card }] }; }, { all: [SHOWN] }],
-    ['clones it', function () { return JSON.parse(JSON.stringify(this.card)); }, SHOWN],
-    ['makes a Map of it', function () { return new Map(Object.entries(this.card)); }, SHOWN],
-    ['picks a hidden field', function () { return { code: this.card.code, n: 2 }; }, { n: 2 }],
+    [
+      'spreads it',
+      function () {
+        return { ...this.card };
+      },
+      SHOWN,
+    ],
+    [
+      'copies it into a list',
+      function () {
+        return { all: [{ ...this.card }] };
+      },
+      { all: [SHOWN] },
+    ],
+    [
+      'clones it',
+      function () {
+        return JSON.parse(JSON.stringify(this.card));
+      },
+      SHOWN,
+    ],
+    [
+      'makes a Map of it',
+      function () {
+        return new Map(Object.entries(this.card));
+      },
+      SHOWN,
+    ],
+    [
+      'picks a hidden field',
+      function () {
+        return { code: this.card.code, n: 2 };
+      },
+      { n: 2 },
+    ],
   ])('loses the hidden fields when it %s', (_, toJSON, expected) => {
     expect(written(holding(toJSON))).toStrictEqual(expected);
     expect(written(holding(toJSON, Object.freeze(new Card())))).toStrictEqual(expected);
   });
 
   it.each<[string, (this: any) => unknown]>([
-    ['renames text', function () { return { cvv: this.card.code }; }],
-    ['renames a number', function () { return { n: this.card.tries }; }],
-    ['renames a flag', function () { return [this.card.blocked]; }],
-    ['takes a part', function () { return { bank: this.card.issuer.name }; }],
-    ['renames an object', function () { return { bank: this.card.issuer }; }],
-    ['puts it in a sentence', function () { return `code ${this.card.code}!`; }],
-    ['makes it a key', function () { return { [this.card.issuer.name]: 0 }; }],
-    ['gives JSON text', function () { return JSON.stringify(this.card); }],
-    ['unmasks it', function () { return { pan: this.card.number }; }],
+    [
+      'renames text',
+      function () {
+        return { cvv: this.card.code };
+      },
+    ],
+    [
+      'renames a number',
+      function () {
+        return { n: this.card.tries };
+      },
+    ],
+    [
+      'renames a flag',
+      function () {
+        return [this.card.blocked];
+      },
+    ],
+    [
+      'takes a part',
+      function () {
+        return { bank: this.card.issuer.name };
+      },
+    ],
+    [
+      'renames an object',
+      function () {
+        return { bank: this.card.issuer };
+      },
+    ],
+    [
+      'puts it in a sentence',
+      function () {
+        return `code ${this.card.code}!`;
+      },
+    ],
+    [
+      'makes it a key',
+      function () {
+        return { [this.card.issuer.name]: 0 };
+      },
+    ],
+    [
+      'gives JSON text',
+      function () {
+        return JSON.stringify(this.card);
+      },
+    ],
+    [
+      'unmasks it',
+      function () {
+        return { pan: this.card.number };
+      },
+    ],
   ])('is refused, with the path and without the value, when it %s', (_, toJSON) => {
     const wrapper = holding(toJSON);
     const { code, path, message } = failureOf(() => written(wrapper));
@@ -49,9 +124,24 @@ describe.each([false, true])('a toJSON around an instance with a definition, str
   });
 
   it.each<[string, (this: any) => unknown]>([
-    ['shows only what is shown', function () { return { who: this.card.holder }; }],
-    ['has the same values by chance', function () { return { count: 1, ok: true, room: 'B417', tries: 1 }; }],
-    ['is steered by a hidden flag', function () { return { ok: true, who: this.card.blocked ? [] : ['Mo'] }; }],
+    [
+      'shows only what is shown',
+      function () {
+        return { who: this.card.holder };
+      },
+    ],
+    [
+      'has the same values by chance',
+      function () {
+        return { count: 1, ok: true, room: 'B417', tries: 1 };
+      },
+    ],
+    [
+      'is steered by a hidden flag',
+      function () {
+        return { ok: true, who: this.card.blocked ? [] : ['Mo'] };
+      },
+    ],
   ])('keeps its output when it %s', (_, toJSON) => {
     expect(written(holding(toJSON))).toStrictEqual(holding(toJSON).toJSON());
   });
@@ -63,12 +153,16 @@ describe.each([false, true])('a toJSON around an instance with a definition, str
   });
 
   it('shows what the view shows', () => {
-    const spread = holding(function () { return { ...this.card }; });
+    const spread = holding(function () {
+      return { ...this.card };
+    });
     expect(written(spread, { view: 'billing' })).toStrictEqual({ ...SHOWN, limit: 500 });
   });
 
   it('loses them from a copy that it has cached', () => {
-    const cached = holding(function () { return (this.cache ??= { ...this.card }); });
+    const cached = holding(function () {
+      return (this.cache ??= { ...this.card });
+    });
     expect([written(cached), written(cached)]).toStrictEqual([SHOWN, SHOWN]);
   });
 
@@ -78,10 +172,14 @@ describe.each([false, true])('a toJSON around an instance with a definition, str
       #pin = '9021';
       phone = '555';
       home = { town: 'Ely', gate: '77' };
-      get pin() { return this.#pin; }
+      get pin() {
+        return this.#pin;
+      }
     }
     define(Owner, { properties: { pin: { hide: true }, phone: { when: () => false }, home: { type: () => address } } });
-    const wrapper = holding(function () { return { ...this.card, pin: this.card.pin }; }, new Owner());
+    const wrapper = holding(function () {
+      return { ...this.card, pin: this.card.pin };
+    }, new Owner());
     expect(written(wrapper)).toStrictEqual({ home: { town: 'Ely' } });
   });
 });

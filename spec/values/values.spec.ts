@@ -26,9 +26,19 @@ const VALUES: [string, any, any, unknown, unknown?][] = [
   ['Long', Long.fromString('9007199254740993'), Long.ZERO, 9007199254740993n],
   ['URL', new URL('https://example.org/a?b=1&c'), new URL('https://example.org'), 'https://example.org/a?b=1&c'],
   ['PlainDate', Temporal.PlainDate.from('2031-03-09'), Temporal.PlainDate.from('2000-01-01'), '2031-03-09'],
-  ['Instant', Temporal.Instant.from('2031-03-09T01:02:03.000000004Z'), new Temporal.Instant(0n), '2031-03-09T01:02:03.000000004Z'],
+  [
+    'Instant',
+    Temporal.Instant.from('2031-03-09T01:02:03.000000004Z'),
+    new Temporal.Instant(0n),
+    '2031-03-09T01:02:03.000000004Z',
+  ],
   ['Duration', Temporal.Duration.from('P1DT2H'), new Temporal.Duration(), 'P1DT2H'],
-  ['ZonedDateTime', new Temporal.ZonedDateTime(0n, 'Asia/Tokyo'), new Temporal.ZonedDateTime(0n, 'UTC'), '1970-01-01T09:00:00+09:00[Asia/Tokyo]'],
+  [
+    'ZonedDateTime',
+    new Temporal.ZonedDateTime(0n, 'Asia/Tokyo'),
+    new Temporal.ZonedDateTime(0n, 'UTC'),
+    '1970-01-01T09:00:00+09:00[Asia/Tokyo]',
+  ],
   ['Buffer', Buffer.from([0, 255]), Buffer.alloc(1), 'AP8=', { type: 'Buffer', data: [0, 255] }],
   ['a Buffer of one byte', Buffer.from([12]), Buffer.alloc(2), 'DA==', { type: 'Buffer', data: [12] }],
   ['an empty Buffer', Buffer.alloc(0), Buffer.alloc(1), '', { type: 'Buffer', data: [] }],
@@ -91,27 +101,55 @@ it.each([
   [Float32Array, [1e300]],
   [URL, { href: 'pw-1' }],
 ])('refuses what is no %o, without quoting it', (type, value) => {
-  const { issues, message } = failureOf(() => hal.deserialize(declaring(() => type), { value }));
+  const { issues, message } = failureOf(() =>
+    hal.deserialize(
+      declaring(() => type),
+      { value },
+    ),
+  );
   expect(issues.map(({ path }) => path)).toStrictEqual(['value']);
   expect(message).not.toContain('pw-1');
 });
 
 it('reads declared bytes that an earlier release wrote by their indexes', () => {
-  expect(hal.deserialize<any>(declaring(() => Uint8Array), { value: { 0: 9, 1: 8 } }).value).toStrictEqual(bytes(9, 8));
+  expect(
+    hal.deserialize<any>(
+      declaring(() => Uint8Array),
+      { value: { 0: 9, 1: 8 } },
+    ).value,
+  ).toStrictEqual(bytes(9, 8));
 });
 
 it('refuses to write another kind of object as a declared value', () => {
-  const failure = failureOf(() => hal.serialize(boxOf(declaring(() => URL), new Decimal(1))));
+  const failure = failureOf(() =>
+    hal.serialize(
+      boxOf(
+        declaring(() => URL),
+        new Decimal(1),
+      ),
+    ),
+  );
   expect(failure.message).toBe("Box.value is declared 'URL' but holds another kind of object.");
 });
 
 it("prefers the application's handler", () => {
   const own = new HalSerializer({ handlers: [{ type: URL, serialize: (url: URL) => url.host }] });
-  expect(own.toPlain(boxOf(declaring(() => URL), new URL('https://example.org/a')))).toStrictEqual({ value: 'example.org' });
+  expect(
+    own.toPlain(
+      boxOf(
+        declaring(() => URL),
+        new URL('https://example.org/a'),
+      ),
+    ),
+  ).toStrictEqual({ value: 'example.org' });
 });
 
 it('describes bytes and URLs', () => {
-  const schemaFor = (type) => jsonSchema(hal, declaring(() => type)).properties.value;
+  const schemaFor = (type) =>
+    jsonSchema(
+      hal,
+      declaring(() => type),
+    ).properties.value;
   expect(schemaFor(Buffer)).toStrictEqual({ type: ['string', 'null'], contentEncoding: 'base64' });
   expect(schemaFor(URL)).toStrictEqual({ type: ['string', 'null'], format: 'uri' });
 });

@@ -45,7 +45,6 @@ export function makePlan(target: Target, scope: Scope, settings: PlanSettings): 
     scope,
     open: !excludesAll(definition),
     ...planMembers(draft, discriminator),
-    layout: [],
     ...planLinks(draft, model),
     discriminator,
     hooks: {
@@ -74,7 +73,6 @@ function planModel(draft: Draft, output: Plan, model: Model): Plan {
     definition: closed.definition,
     open: false,
     gathered: true,
-    layout: [],
     property,
     properties: [...keyed.values()],
     state: members.state.map(({ key }) => property(key)),
