@@ -1,9 +1,10 @@
 import type { HalSerializer } from '../serializer/hal-serializer.js';
+import { mediaTypesOf } from './body-types.js';
 import { callOptions } from './call-options.js';
 import { checkOptions } from './check-options.js';
 import { problemDetails, writable } from './error-formats.js';
 import { HttpError } from './http-error.js';
-import { ALL_FORMATS, negotiate, offersOf } from './negotiate.js';
+import { negotiate, offersOf } from './negotiate.js';
 import type { ErrorOptions, RespondOptions } from './options.js';
 import { problemOf, toHttpError } from './problem.js';
 import { addHeaders, type Reply } from './reply.js';
@@ -29,7 +30,7 @@ export async function answerError(
   options: RespondOptions,
 ): Promise<Reply> {
   try {
-    checkOptions({ formats: options.formats, negotiate: options.negotiate });
+    checkOptions({ formats: options.formats, negotiate: options.negotiate }, serializer.mediaTypes);
     const answer = options.mapError?.(error, request) ?? toHttpError(error, options.debug === true);
     if (answer.status >= 500) report(error, request, options);
     return await problemReply(serializer, request, answer, options);
@@ -60,13 +61,15 @@ async function problemReply(
   const { status } = error;
   const reply: Reply = { status, headers: { vary: 'Accept' }, body: undefined, stale: STALE };
   const problem = writable(serializer, problemOf(error));
-  const formats = options.formats ?? ALL_FORMATS;
+  const { mediaTypes } = serializer;
+  // A problem has a form only in the syntaxes that are built in.
+  const formats = mediaTypesOf(mediaTypes, options.formats).flatMap(({ syntax }) => syntax ?? []);
   const errorTypes = formats.flatMap((format) => [`application/problem+${format}`, `application/vnd.error+${format}`]);
   const offers: Omit<Representation, 'render'>[] = [
-    ...offersOf(options),
+    ...offersOf(options, mediaTypes),
     ...errorTypes.map((mediaType) => ({ mediaType })),
   ];
-  const offer = negotiate(request, offers, options);
+  const offer = negotiate(request, offers, options, mediaTypes)?.offer;
   if (offer?.renderProblem) {
     const call = callOptions(serializer, request, options);
     const rendered = await offer.renderProblem({ serializer, value: problem, options: call, request, status });

@@ -1,3 +1,4 @@
+import { mediaTypesWith } from '../formats/media-types/media-types.js';
 import type { ResourceLink } from '../resource/link.js';
 import type { HalSerializer } from '../serializer/hal-serializer.js';
 import { answerError, report } from './answer-error.js';
@@ -7,7 +8,7 @@ import { isCurrent, quoteTag, tagOf } from './etag.js';
 import { headerParameter, uriText } from './header-text.js';
 import { HttpError } from './http-error.js';
 import { linkHeaderOf } from './link-header.js';
-import { negotiate, offersOf } from './negotiate.js';
+import { negotiate, offersOf, type Choice } from './negotiate.js';
 import type { RespondOptions } from './options.js';
 import { addHeaders, fromResponse, type Reply } from './reply.js';
 import { fill, type Representation } from './representation.js';
@@ -26,7 +27,7 @@ export async function answer(
   try {
     const value = (unsent = await pending);
     if (value instanceof Error) throw value;
-    checkOptions(options);
+    checkOptions(options, serializer.mediaTypes);
     if (value instanceof Response) return await fromResponse(value, request.method);
     const absent = value === undefined || value === null;
     const reads = request.method === 'GET' || request.method === 'HEAD';
@@ -35,15 +36,19 @@ export async function answer(
     const reply = emptyReply(status, options);
     if (absent || status === 204 || status === 205 || status === 304) return reply;
 
-    const representation = choose(request, options);
+    const { offer: representation, contentType } = choose(request, options, serializer.mediaTypes);
     const conditional = reads && status === 200;
     const cached = conditional ? request.header('if-none-match') : undefined;
     // The caller's own tag spares the work of writing.
     if (isCurrent(cached, reply.headers.etag?.toString())) return notModified(reply);
 
     const call = callOptions(serializer, request, options);
-    const type = contentTypeOf(representation, options);
-    fill(reply, type, await representation.render({ serializer, value, options: call, request, status }));
+    const profile = profileOf(representation, options);
+    fill(
+      reply,
+      contentType + profile,
+      await representation.render({ serializer, value, options: call, request, status }),
+    );
     if (status === 201 || options.linkHeader) {
       const links = await rootLinks(serializer, value, call, options.linkHeader ? undefined : 'self');
       addLinkHeaders(reply, links, options);
@@ -55,7 +60,7 @@ export async function answer(
       // A cancelled stream reads as empty, and keeps a framework from announcing a length of 0.
       if (request.method === 'HEAD') await reply.body.cancel();
     } else if (reply.body && (options.etag ?? conditional) === true) {
-      reply.headers.etag ??= tagOf(reply.body, type);
+      reply.headers.etag ??= tagOf(reply.body, representation.mediaType + profile);
       if (isCurrent(cached, reply.headers.etag.toString())) return notModified(reply);
     }
     return reply;
@@ -74,17 +79,22 @@ function emptyReply(status: number, { etag, headers }: RespondOptions): Reply {
 }
 
 /** @throws HttpError 406 if the request takes nothing that is offered. */
-export function choose(request: RequestView, options: RespondOptions): Representation {
-  const offers = offersOf(options);
-  const chosen = negotiate(request, offers, options);
+export function choose(
+  request: RequestView,
+  options: RespondOptions,
+  all = mediaTypesWith(undefined),
+): Choice<Representation> {
+  const offers = offersOf(options, all);
+  const chosen = negotiate(request, offers, options, all);
   if (chosen) return chosen;
   const available = offers.map((offer) => offer.mediaType).join(', ');
   throw new HttpError(406, `This resource is available only as ${available}.`);
 }
 
-function contentTypeOf({ mediaType }: Representation, { profile }: RespondOptions): string {
-  if (profile === undefined || !mediaType.startsWith('application/hal+')) return mediaType;
-  return `${mediaType}; ${headerParameter('profile', profile)}`;
+/** The parameter of the content type, if it has one. */
+function profileOf({ mediaType }: Representation, { profile }: RespondOptions): string {
+  if (profile === undefined || !mediaType.startsWith('application/hal+')) return '';
+  return `; ${headerParameter('profile', profile)}`;
 }
 
 function addLinkHeaders(

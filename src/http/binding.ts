@@ -37,7 +37,7 @@ export interface Framework<R> {
 /** A serializer and its defaults, bound to one framework's requests. Every adapter is a thin layer over this. */
 export class Binding<R> {
   constructor(
-    private readonly serializer: HalSerializer,
+    readonly serializer: HalSerializer,
     private readonly defaults: AdapterOptions<R>,
     private readonly framework: Framework<R>,
   ) {
@@ -45,7 +45,7 @@ export class Binding<R> {
     if (typeof serializer?.toResourceAsync !== 'function') {
       throw new DefinitionError('An adapter takes a HalSerializer first, as in hal(new HalSerializer()).');
     }
-    checkOptions(defaults);
+    checkOptions(defaults, serializer.mediaTypes);
   }
 
   /** @param status What was set through the framework. 200 is every framework's default, so it says nothing. */
@@ -89,7 +89,8 @@ export class Binding<R> {
       bodyBytes: defaults.bodyBytes,
     });
     try {
-      return readDocument(input, { format, charset, limits: serializer.limits }).body;
+      return readDocument(input, { format, charset, limits: serializer.limits, mediaTypes: serializer.mediaTypes })
+        .body;
     } catch (error) {
       throw asBodyError(error);
     }

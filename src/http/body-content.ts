@@ -17,6 +17,21 @@ export async function contentOf(request: RequestView, limit: number): Promise<un
   return body;
 }
 
+/** The text again of a body that a framework has decoded or parsed. */
+export function textOfParsed(content: unknown, contentType: string): string {
+  if (typeof content === 'string') return content;
+  const isForm = /x-www-form-urlencoded/i.test(contentType);
+  return isForm ? new URLSearchParams(pairsOf(content, '')).toString() : JSON.stringify(content);
+}
+
+function pairsOf(value: unknown, name: string): string[][] {
+  if (typeof value !== 'object' || value === null) return [[name, String(value)]];
+  return Object.entries(value).flatMap(([key, inner]) => {
+    const repeated = Array.isArray(value) && typeof inner !== 'object';
+    return pairsOf(inner, repeated ? name : name === '' ? key : `${name}[${key}]`);
+  });
+}
+
 function sizeOf(body: unknown): number {
   if (ArrayBuffer.isView(body)) return body.byteLength;
   try {

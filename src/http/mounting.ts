@@ -32,15 +32,3 @@ export function isUnder(target: string, prefix: string): boolean {
 export function withoutPrefix(target: string, prefix: string): string {
   return target.slice(prefix.length).replace(/^\/?/, '/');
 }
-
-/**
- * The request as a handler that lives at `prefix` sees it, or `undefined` if it is for another path. A prefix that
- * `mount` has taken off already is not taken off again.
- */
-export function requestUnder(request: Request, prefix: string): Request | undefined {
-  const outer = prefixOf(request);
-  if (outer.endsWith(prefix)) return request;
-  const { origin, pathname, search } = new URL(request.url);
-  if (!isUnder(pathname, prefix)) return undefined;
-  return withPrefix(new Request(origin + withoutPrefix(pathname + search, prefix), request), outer + prefix);
-}

@@ -1,49 +1,87 @@
 import { parse, type ContentType } from 'content-type';
 import Negotiator from 'negotiator';
+import type { MediaType } from '../formats/media-types/media-type.js';
+import { mediaTypesWith } from '../formats/media-types/media-types.js';
 import type { Format } from '../serializer/options.js';
+import { mediaTypesOf } from './body-types.js';
 import type { NegotiationOptions } from './options.js';
 import { serialized, type Representation } from './representation.js';
 import { pathOf, queryOf, type RequestView } from './request-view.js';
 
 export const ALL_FORMATS: readonly Format[] = ['json', 'xml'];
 
-function builtIn({ formats = ALL_FORMATS, generic }: NegotiationOptions): Representation[] {
-  return formats.flatMap((format) => [
-    serialized(`application/hal+${format}`, format),
-    serialized(`application/${format}`, format, generic),
-  ]);
+/** What negotiation needs to know of a representation. */
+export interface Offer extends Pick<Representation, 'mediaType' | 'name'> {
+  /** Other content types that ask for it. */
+  readonly aliases?: readonly string[];
 }
 
-const USUAL_OFFERS = /* @__PURE__ */ builtIn({});
+/** An offer, and the content type under which the caller asked for it. */
+export interface Choice<Chosen> {
+  readonly offer: Chosen;
+  readonly contentType: string;
+}
 
-/** Everything a response could be, the preferred first. */
-export function offersOf(options: NegotiationOptions): readonly Representation[] {
+const usualOffers = /* @__PURE__ */ new WeakMap<readonly MediaType[], readonly Representation[]>();
+
+/** Everything a response could be, the preferred first. `all` are the serializer's media types. */
+export function offersOf(options: NegotiationOptions, all = mediaTypesWith(undefined)): readonly Representation[] {
   const { formats, generic, representations = [] } = options;
-  if (!formats && !generic && representations.length === 0) return USUAL_OFFERS;
-  return [...new Map([...builtIn(options), ...representations].map((offer) => [offer.mediaType, offer])).values()];
+  const usual = !formats && !generic && representations.length === 0;
+  const known = usual ? usualOffers.get(all) : undefined;
+  if (known) return known;
+  const own = mediaTypesOf(all, formats).flatMap(({ name, contentTypes: [first = '', ...aliases], syntax }) => [
+    { ...serialized(first, name), aliases },
+    ...(syntax === undefined ? [] : [serialized(`application/${syntax}`, name, generic)]),
+  ]);
+  const offers = [...new Map([...own, ...representations].map((offer) => [offer.mediaType, offer])).values()];
+  if (usual) usualOffers.set(all, offers);
+  return offers;
 }
 
 /** The offer that the request wants most, or `undefined` if it takes none. */
-export function negotiate<Offer extends Pick<Representation, 'mediaType' | 'name'>>(
+export function negotiate<Chosen extends Offer>(
   request: RequestView,
-  offers: readonly Offer[],
+  offers: readonly Chosen[],
   { negotiate: sources = ['accept'], profile }: NegotiationOptions,
-): Offer | undefined {
+  all: readonly MediaType[],
+): Choice<Chosen> | undefined {
+  const plainly = (offer: Chosen | undefined): Choice<Chosen> | undefined =>
+    offer && { offer, contentType: offer.mediaType };
   for (const source of sources) {
     if (source === 'accept') {
       const accept = request.header('accept')?.trim();
       if (!accept || accept === '*/*') continue;
-      const types = offers.map((offer) => offer.mediaType);
-      const type = types.includes(accept) ? accept : preferredType(accept, types, profile);
-      return offers.find((offer) => offer.mediaType === type);
+      return plainly(offers.find((offer) => offer.mediaType === accept)) ?? preferred(accept, offers, profile);
     }
     const name = source === 'query' ? queryOf(request).get('format') : /\.(\w+)$/.exec(pathOf(request))?.[1];
     if (!name) continue;
     const named = offers.find((offer) => offer.name === name.toLowerCase());
     // What follows a dot may be part of an id.
-    if (named || source === 'query' || ALL_FORMATS.includes(name as Format)) return named;
+    if (named || source === 'query' || all.some((type) => type.name === name)) return plainly(named);
   }
-  return offers[0];
+  return plainly(offers[0]);
+}
+
+function preferred<Chosen extends Offer>(
+  accept: string,
+  offers: readonly Chosen[],
+  profile: string | undefined,
+): Choice<Chosen> | undefined {
+  const text = accept.toLowerCase();
+  // A wildcard does not ask for an alias.
+  const choices = [
+    ...offers.map((offer) => ({ offer, contentType: offer.mediaType })),
+    ...offers.flatMap((offer) =>
+      (offer.aliases ?? []).filter((alias) => text.includes(alias)).map((contentType) => ({ offer, contentType })),
+    ),
+  ];
+  const type = preferredType(
+    accept,
+    choices.map(({ contentType }) => contentType),
+    profile,
+  );
+  return choices.find(({ contentType }) => contentType === type);
 }
 
 function preferredType(accept: string, types: string[], profile: string | undefined): string | undefined {

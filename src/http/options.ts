@@ -11,7 +11,7 @@ export type FormatSource = 'accept' | 'extension' | 'query';
 
 /** Which media types are offered, and how one is chosen. */
 export interface NegotiationOptions {
-  /** The formats that are written and read, the preferred one first. Default `['json', 'xml']`. */
+  /** The formats that are written and read, the preferred one first. Default: all the serializer's `mediaTypes`. */
   formats?: readonly Format[];
   /** The first of these that the request uses decides. Default `['accept']`. */
   negotiate?: readonly FormatSource[];

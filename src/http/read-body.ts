@@ -1,13 +1,14 @@
 import { parse } from 'content-type';
 import { LimitError, ParseError, ValidationError } from '../errors/errors.js';
+import type { MediaType } from '../formats/media-types/media-type.js';
 import type { ListTarget } from '../hydrator/options.js';
 import type { Target } from '../metadata/value-type.js';
 import type { Format } from '../serializer/options.js';
 import type { HalSerializer } from '../serializer/hal-serializer.js';
 import type { DeserializeOptions } from '../serializer/serializer.js';
-import { contentOf } from './body-content.js';
+import { bodyTypesOf, mediaTypesOf, readerOf } from './body-types.js';
+import { contentOf, textOfParsed } from './body-content.js';
 import { HttpError } from './http-error.js';
-import { ALL_FORMATS } from './negotiate.js';
 import type { NegotiationOptions } from './options.js';
 import { unprocessable } from './problem.js';
 import { viewOf, type RequestView } from './request-view.js';
@@ -29,6 +30,8 @@ export interface Body {
   mediaType: string;
   format: Format;
   charset: string | undefined;
+  /** Whether the content type names only a syntax, as `application/json` does, and so promises no links. */
+  plain: boolean;
 }
 
 export const BODY_TYPES: Readonly<Record<Format, readonly string[]>> = {
@@ -58,8 +61,8 @@ export async function readBody(
   target: BodyTarget,
   options: ReadBodyOptions = {},
 ): Promise<unknown> {
-  const { input, mediaType, format, charset } = await receiveBody(serializer, request, options);
-  const reader = options.generic && !mediaType.includes('hal') ? options.generic : serializer;
+  const { input, format, charset, plain } = await receiveBody(serializer, request, options);
+  const reader = options.generic && plain ? options.generic : serializer;
   try {
     return reader.deserialize(target as Target, input, { ...options, format, charset });
   } catch (error) {
@@ -71,19 +74,24 @@ export async function readBody(
 export async function receiveBody(
   serializer: HalSerializer,
   source: Request | RequestView,
-  { formats = ALL_FORMATS, bodyBytes = serializer.limits.bodyBytes }: Pick<ReadBodyOptions, 'formats' | 'bodyBytes'>,
+  { formats, bodyBytes = serializer.limits.bodyBytes }: Pick<ReadBodyOptions, 'formats' | 'bodyBytes'>,
 ): Promise<Body> {
   const request = viewOf(source);
   const { type: mediaType, parameters } = parse(request.header('content-type') ?? '');
-  const format = formats.find((name) => BODY_TYPES[name].includes(mediaType));
-  if (format === undefined) throw unsupportedType(request, mediaType, formats);
+  const types = mediaTypesOf(serializer.mediaTypes, formats);
+  const reader = readerOf(mediaType, types);
+  if (reader === undefined) throw unsupportedType(request, mediaType, types);
   const charset = parameters.charset || undefined;
   if (charset !== undefined) checkCharset(charset);
   const input = await contentOf(request, bodyBytes);
   if (input === undefined || input === '' || (ArrayBuffer.isView(input) && input.byteLength === 0)) {
     throw new HttpError(400, 'The request has no body.', { code: 'empty_body' });
   }
-  return { input, mediaType, format, charset };
+  const plain = !reader.contentTypes.includes(mediaType) && !mediaType.includes('hal');
+  const body = { input, mediaType, format: reader.name, charset, plain };
+  if (reader.syntax !== undefined || ArrayBuffer.isView(input)) return body;
+  // A reader of the application's takes bytes, and a parsed value would pass for HAL.
+  return { ...body, input: new TextEncoder().encode(textOfParsed(input, mediaType)), charset: undefined };
 }
 
 /** Blames the caller for an error that came of reading the body. Any other is returned as it is. */
@@ -95,8 +103,8 @@ export function asBodyError(error: unknown): unknown {
   return new HttpError(400, message, { code, cause: error, extensions: { line, column } });
 }
 
-function unsupportedType(request: RequestView, mediaType: string, formats: readonly Format[]): HttpError {
-  const known = formats.flatMap((format) => BODY_TYPES[format]).join(', ');
+export function unsupportedType(request: RequestView, mediaType: string, types: readonly MediaType[]): HttpError {
+  const known = bodyTypesOf(types).join(', ');
   const found = mediaType === '' ? 'The request has no Content-Type' : `A body of type '${mediaType}' cannot be read`;
   const headers = { [request.method === 'PATCH' ? 'accept-patch' : 'accept']: known };
   return new HttpError(415, `${found}. Known types: ${known}.`, { headers });

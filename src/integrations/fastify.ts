@@ -42,7 +42,7 @@ function send(reply: FastifyReply, answer: Reply): FastifyReply {
 export function hal(serializer: HalSerializer, options: HalOptions = {}): FastifyPluginCallback {
   const binding = new Binding(serializer, options, framework);
   const plugin: FastifyPluginCallback = (fastify, _options, done) => {
-    admitBodyTypes(fastify);
+    admitBodyTypes(fastify, serializer.mediaTypes);
     fastify.decorateRequest('readBody', function (this: FastifyRequest, target: BodyTarget, call?: ReadBodyOptions) {
       return binding.readBody<never>(this, target, call);
     });

@@ -1,6 +1,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Readable } from 'node:stream';
-import { BODY_TYPES } from '../../http/read-body.js';
+import type { MediaType } from '../../formats/media-types/media-type.js';
+import { readableTypesOf } from '../../http/body-types.js';
 import { mergeHeader, type Reply } from '../../http/reply.js';
 import { IncomingView } from './incoming.js';
 
@@ -31,8 +32,8 @@ export function leaveUnread(request: FastifyRequest, payload: Readable, done: (e
   done(null);
 }
 
-export function admitBodyTypes(fastify: FastifyInstance): void {
-  for (const type of Object.values(BODY_TYPES).flat()) {
+export function admitBodyTypes(fastify: FastifyInstance, types: readonly MediaType[]): void {
+  for (const type of readableTypesOf(types)) {
     if (type !== 'application/json' && !fastify.hasContentTypeParser(type)) {
       fastify.addContentTypeParser(type, leaveUnread);
     }

@@ -1,5 +1,6 @@
 import type { ServerResponse } from 'node:http';
 import { originOf } from '../../http/base-url.js';
+import { textOfParsed } from '../../http/body-content.js';
 import { fromResponse, type Reply } from '../../http/reply.js';
 import { withPrefix, type WebHandler } from '../../http/mounting.js';
 import { isAsyncIterable } from '../../http/streaming.js';
@@ -37,16 +38,7 @@ function bodyOf(content: unknown, headers: Headers, response: ServerResponse): B
   if (ArrayBuffer.isView(content)) return content as Uint8Array<ArrayBuffer>;
   const type = headers.get('content-type') ?? '';
   if (/charset=/i.test(type)) headers.set('content-type', type.replace(/charset=[^;]*/i, 'charset=utf-8'));
-  if (typeof content === 'string') return content;
-  return /x-www-form-urlencoded/i.test(type) ? new URLSearchParams(pairsOf(content, '')) : JSON.stringify(content);
-}
-
-function pairsOf(value: unknown, name: string): string[][] {
-  if (typeof value !== 'object' || value === null) return [[name, String(value)]];
-  return Object.entries(value).flatMap(([key, inner]) => {
-    const repeated = Array.isArray(value) && typeof inner !== 'object';
-    return pairsOf(inner, repeated ? name : name === '' ? key : `${name}[${key}]`);
-  });
+  return textOfParsed(content, type);
 }
 
 function streamOf(chunks: AsyncIterable<Uint8Array>, response: ServerResponse): ReadableStream<Uint8Array> {
