@@ -26,7 +26,8 @@ function frameworks(workspace: string): TestProjectInlineConfiguration {
     test: {
       name: workspace,
       include: [
-        'spec/integrations/{express,fastify,hono,koa,nest*,stale-headers}.spec.ts',
+        'spec/integrations/{express,fastify,hono,koa,stale-headers}.spec.ts',
+        'spec/integrations/nest/*.spec.ts',
         'spec/stacks/frameworks/*.spec.ts',
       ],
       env: { WORKSPACE: workspace },

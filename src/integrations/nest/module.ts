@@ -5,8 +5,9 @@ import {
   type INestApplication,
   type ModuleMetadata,
   type OnModuleInit,
+  type Type,
 } from '@nestjs/common';
-import { ApplicationConfig, HttpAdapterHost } from '@nestjs/core';
+import { ApplicationConfig, HttpAdapterHost, ModuleRef, ModulesContainer } from '@nestjs/core';
 import type { FastifyInstance } from 'fastify';
 import { Binding, type AdapterOptions } from '../../http/binding.js';
 import { normalPrefix, type MountOptions, type WebHandler } from '../../http/mounting.js';
@@ -15,8 +16,10 @@ import { mount as mountOnExpress } from '../express.js';
 import { mount as mountOnFastify } from '../fastify.js';
 import { admitBodyTypes } from '../node/fastify-bridge.js';
 import { HalExceptionFilter } from './exception-filter.js';
-import { bindingGuard } from './parameters.js';
+import { parameterGuard } from './parameters.js';
 import { BINDING, framework } from './platform.js';
+import { describeControllers } from './swagger/describe-controllers.js';
+import { pipeFinder } from './validation/validation-pipes.js';
 
 /** The defaults of every route. `R` is the platform's request. */
 export interface HalOptions<R = unknown> extends AdapterOptions<R> {
@@ -41,12 +44,20 @@ export class HalModule implements OnModuleInit {
   constructor(
     private readonly host: HttpAdapterHost,
     config: ApplicationConfig,
-    binding: Binding<unknown>,
-    { problems }: HalSetup,
+    private readonly binding: Binding<unknown>,
+    { serializer, ...options }: HalSetup,
+    reference: ModuleRef,
+    modules: ModulesContainer,
   ) {
-    config.addGlobalGuard(bindingGuard(binding));
+    config.addGlobalGuard(parameterGuard({ binding, findPipes: pipeFinder(config, reference) }));
     // Nest tries the last filter first. As an APP_FILTER, this one would hide the application's own.
-    if (problems !== false) config.addGlobalFilter(new HalExceptionFilter(binding));
+    if (options.problems !== false) config.addGlobalFilter(new HalExceptionFilter(binding));
+    const controllers = [...modules.values()].flatMap((module) => [...module.controllers.values()]);
+    describeControllers(
+      controllers.map(({ metatype }) => metatype as Type),
+      serializer,
+      options,
+    );
   }
 
   static forRoot<R>(serializer: HalSerializer, options: HalOptions<R> = {}): DynamicModule {
@@ -67,10 +78,11 @@ export class HalModule implements OnModuleInit {
   onModuleInit(): void {
     // There is no adapter in an application without HTTP.
     const adapter = this.host.httpAdapter;
-    if (adapter?.getType() === 'fastify') admitBodyTypes(adapter.getInstance<FastifyInstance>());
+    if (adapter?.getType() === 'fastify')
+      admitBodyTypes(adapter.getInstance<FastifyInstance>(), this.binding.serializer.mediaTypes);
   }
 }
-[HttpAdapterHost, ApplicationConfig, BINDING, SETUP].forEach((token, index) =>
+[HttpAdapterHost, ApplicationConfig, BINDING, SETUP, ModuleRef, ModulesContainer].forEach((token, index) =>
   Inject(token)(HalModule, undefined, index),
 );
 

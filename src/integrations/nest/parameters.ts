@@ -10,46 +10,64 @@ import type { Binding } from '../../http/binding.js';
 import type { PagingOptions } from '../../http/paging.js';
 import type { BodyTarget, ReadBodyOptions } from '../../http/read-body.js';
 import { fillPlainBody } from './plain-body.js';
-import { routeOf, routeOptions, type BodyParameter } from './route.js';
+import { itemTargetOf, routeOf, routeOptions, type ParameterNote } from './route.js';
+import { hasRules } from './validation/ruled.js';
+import { refusesUnknown, validateBody } from './validation/validate-body.js';
+import type { PipeFinder } from './validation/validation-pipes.js';
 
-type Read = (binding: Binding<unknown>, context: ExecutionContext) => unknown;
+/** What the parameters of a route need of their application. */
+interface Application {
+  readonly binding: Binding<unknown>;
+  readonly findPipes: PipeFinder;
+}
 
-const bindings = new WeakMap<object, Binding<unknown>>();
+type Read = (application: Application, context: ExecutionContext) => unknown;
+
+const applications = new WeakMap<object, Application>();
 
 /**
- * A parameter decorator can have nothing injected, so this guard leaves the binding for it. A pipe would come too late:
- * global pipes run first, and must see the value.
+ * A parameter decorator can have nothing injected, so this guard leaves for it what it needs. A pipe would come too
+ * late: global pipes run first, and must see the value.
  */
-export function bindingGuard(binding: Binding<unknown>): CanActivate {
+export function parameterGuard(application: Application): CanActivate {
   return {
     async canActivate(context) {
       if (context.getType() !== 'http') return true;
-      bindings.set(context.switchToHttp().getRequest(), binding);
-      await fillPlainBody(binding, context);
+      applications.set(context.switchToHttp().getRequest(), application);
+      await fillPlainBody(application.binding, context);
       return true;
     },
   };
 }
 
-const parameter = createParamDecorator(({ read }: { read: Read; halBody?: BodyParameter }, context) => {
-  const binding = bindings.get(context.switchToHttp().getRequest());
-  if (binding) return read(binding, context);
+const parameter = createParamDecorator(({ read }: ParameterNote & { read: Read }, context) => {
+  const application = applications.get(context.switchToHttp().getRequest());
+  if (application) return read(application, context);
   throw new DefinitionError('@HalBody and @HalPaging need HalModule.forRoot in the imports of the application.');
 });
 
-/** The request's body as an instance, in the view and version of the route's `@Hal`. `pipes` get that instance. */
+/**
+ * The request's body as an instance, in the view and version of the route's `@Hal`. Each `ValidationPipe` that applies
+ * to the route checks it, and `pipes` get that instance.
+ */
 export function HalBody(
   target: BodyTarget,
   options: ReadBodyOptions = {},
   ...pipes: (PipeTransform | Type<PipeTransform>)[]
 ): ParameterDecorator {
-  const read: Read = (binding, context) =>
-    binding.readBody(context.switchToHttp().getRequest(), target, options, routeOptions(routeOf(context)));
+  const read: Read = async ({ binding, findPipes }, context) => {
+    const route = routeOf(context);
+    const checks = hasRules(itemTargetOf(target).item) ? findPipes(route, pipes) : [];
+    const call: ReadBodyOptions = checks.some(refusesUnknown) ? { unknown: 'error', ...options } : options;
+    const body = await binding.readBody(context.switchToHttp().getRequest(), target, call, routeOptions(route));
+    for (const pipe of checks) await validateBody(pipe, body);
+    return body;
+  };
   return parameter({ read, halBody: { target, options } }, ...pipes);
 }
 
 /** The page that the request asks for, as by `readPaging`. */
-export function HalPaging(options?: PagingOptions): ParameterDecorator {
-  const read: Read = (binding, context) => binding.readPaging(context.switchToHttp().getRequest(), options);
-  return parameter({ read });
+export function HalPaging(options: PagingOptions = {}): ParameterDecorator {
+  const read: Read = ({ binding }, context) => binding.readPaging(context.switchToHttp().getRequest(), options);
+  return parameter({ read, halPaging: options });
 }

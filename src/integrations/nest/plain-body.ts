@@ -1,12 +1,12 @@
 import type { ExecutionContext } from '@nestjs/common';
 import { parse } from 'content-type';
 import type { Binding } from '../../http/binding.js';
-import { HttpError } from '../../http/http-error.js';
-import { BODY_TYPES } from '../../http/read-body.js';
+import { readerOf } from '../../http/body-types.js';
+import { unsupportedType } from '../../http/read-body.js';
 import { isAsyncIterable } from '../../http/streaming.js';
 import type { BodyHolder } from '../node/incoming.js';
 import { framework } from './platform.js';
-import { halBodiesOf, routeOf, takesPlainBody } from './route.js';
+import { noteOf, routeOf, takesPlainBody } from './route.js';
 
 /**
  * Parses a HAL body for a method that has Nest's own `@Body()`. Neither platform's parser knows these types, and the
@@ -18,14 +18,11 @@ export async function fillPlainBody(binding: Binding<unknown>, context: Executio
   const request = context.switchToHttp().getRequest<BodyHolder>();
   const view = framework.view(request);
   const { type } = parse(view.header('content-type') ?? '');
-  const known = Object.values(BODY_TYPES).some((types) => types.includes(type));
-  if (!known || !isAsyncIterable(view.body())) return;
-  if (BODY_TYPES.json.includes(type)) request.body = await binding.readPlain(request);
-  else if (halBodiesOf(route).length === 0) {
-    // Only a class can tell which text is a number, and which single element a list.
-    const accept = BODY_TYPES.json.join(', ');
-    throw new HttpError(415, `A body of type '${type}' cannot be read here. Known types: ${accept}.`, {
-      headers: { [view.method === 'PATCH' ? 'accept-patch' : 'accept']: accept },
-    });
-  }
+  const { mediaTypes } = binding.serializer;
+  const reader = readerOf(type, mediaTypes);
+  if (!reader || !isAsyncIterable(view.body())) return;
+  // In a format that has only text, it takes a class to tell a number, or a list of one.
+  const exact = mediaTypes.filter(({ textOnly, loneItems }) => !textOnly && !loneItems);
+  if (exact.includes(reader)) request.body = await binding.readPlain(request);
+  else if (!noteOf(route, 'halBody')) throw unsupportedType(view, type, exact);
 }

@@ -1,6 +1,8 @@
 import type { ExecutionContext } from '@nestjs/common';
 import type { RespondOptions } from '../../http/options.js';
+import type { PagingOptions } from '../../http/paging.js';
 import type { BodyTarget, ReadBodyOptions } from '../../http/read-body.js';
+import type { Target } from '../../metadata/value-type.js';
 
 /** A controller's method. What its decorators say is kept as metadata on the two. */
 export interface Route {
@@ -8,10 +10,10 @@ export interface Route {
   readonly method: { readonly name: string };
 }
 
-/** What `@HalBody` was given. */
-export interface BodyParameter {
-  readonly target: BodyTarget;
-  readonly options: ReadBodyOptions;
+/** What the decorator of a parameter was given. */
+export interface ParameterNote {
+  readonly halBody?: { readonly target: BodyTarget; readonly options: ReadBodyOptions };
+  readonly halPaging?: PagingOptions;
 }
 
 /** The metadata key of the options of `@Hal`. */
@@ -24,6 +26,10 @@ export function routeOf(context: ExecutionContext): Route {
   return { controller: context.getClass(), method: context.getHandler() };
 }
 
+export function hasHal({ controller, method }: Route): boolean {
+  return Reflect.hasMetadata(OPTIONS, controller) || Reflect.hasMetadata(OPTIONS, method);
+}
+
 /** The options of `@Hal` on the controller, and over them those on the method. */
 export function routeOptions({ controller, method }: Route): RespondOptions {
   return { ...Reflect.getMetadata(OPTIONS, controller), ...Reflect.getMetadata(OPTIONS, method) };
@@ -33,10 +39,17 @@ export function takesPlainBody(route: Route): boolean {
   return Object.keys(parametersOf(route)).some((key) => key.startsWith(PLAIN_BODY));
 }
 
-export function halBodiesOf(route: Route): BodyParameter[] {
-  return Object.values(parametersOf(route)).flatMap(({ data }) => data?.halBody ?? []);
+/** What a route's `@HalBody` or `@HalPaging` was given, if it has one. */
+export function noteOf<Key extends keyof ParameterNote>(route: Route, key: Key): ParameterNote[Key] {
+  return Object.values(parametersOf(route)).find(({ data }) => data?.[key])?.data?.[key];
 }
 
-function parametersOf({ controller, method }: Route): Record<string, { data?: { halBody?: BodyParameter } }> {
+/** The class of a body, or of each of its items. */
+export function itemTargetOf(target: BodyTarget): { item: Target; list: boolean } {
+  const list = 'kind' in target && target.kind === 'list';
+  return { item: list ? (target as { item: () => Target }).item() : (target as Target), list };
+}
+
+function parametersOf({ controller, method }: Route): Record<string, { data?: ParameterNote }> {
   return Reflect.getMetadata('__routeArguments__', controller, method.name) ?? {};
 }

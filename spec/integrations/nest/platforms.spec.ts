@@ -3,15 +3,14 @@ import { Body, Controller, ForbiddenException, Module, Post } from '@nestjs/comm
 import { NestFactory } from '@nestjs/core';
 import { ExpressAdapter } from '@nestjs/platform-express';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { HalBody, HalModule, type HalOptions } from 'represent-hal/nest';
-import ts from 'typescript';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { serializer, Tree, treeJson } from '../http/orchard.js';
-import { nestApp } from './conformance/nest-app.js';
-import type { Route } from './conformance/routes.js';
-import { conformance } from './conformance/suite.js';
+import { serializer, Tree, treeJson } from '../../http/orchard.js';
+import { nestApp } from '../conformance/nest-app.js';
+import type { Route } from '../conformance/routes.js';
+import { conformance } from '../conformance/suite.js';
+import { importCompiled } from './compiled.js';
 
 describe.each([
   ['Express', () => new ExpressAdapter()],
@@ -85,12 +84,8 @@ describe.each([
 it('runs the example of the manual, compiled as NestJS applications are', async () => {
   const manual = readFileSync('docs/frameworks.md', 'utf8');
   const [, code, output] = /^```typescript\n(.*?)^```\s*^```text\n(.*?)\n```/ms.exec(manual)!;
-  const compilerOptions = { experimentalDecorators: true, emitDecoratorMetadata: true, target: ts.ScriptTarget.ES2022 };
-  mkdirSync('.tmp', { recursive: true });
-  const file = resolve(`.tmp/nest-${crypto.randomUUID()}.js`);
-  writeFileSync(file, ts.transpile(code!, compilerOptions));
   const log = vi.spyOn(console, 'log').mockImplementation(() => {});
-  onTestFinished(() => (log.mockRestore(), rmSync(file)));
-  await import(file);
+  onTestFinished(() => log.mockRestore());
+  await importCompiled(code!);
   expect(log.mock.calls).toEqual([[output]]);
 });

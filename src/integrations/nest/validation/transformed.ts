@@ -1,0 +1,38 @@
+import { isPlainObject } from '../../../resource/members.js';
+import { blankOf, isRuled, isUnchanged, type Ruled } from './ruled.js';
+
+// With no `useClassTransformer()`, reading knows neither `@Type` nor `@Transform`, and `@ValidateNested` would find
+// plain objects that have no rules. So the pipe's class-transformer is shown what the body set, and its result is kept.
+
+/** What a body set on an instance, as plain data. A value of a class with no rules is left out: a copy could break it. */
+export function dataOf(object: Ruled): Record<string, unknown> {
+  const blank = blankOf(object);
+  const keys = Object.keys(object).filter((key) => !isUnchanged(object, blank, key) && isData(object[key]));
+  return Object.fromEntries(keys.map((key) => [key, plain(object[key])]));
+}
+
+/** Puts into an instance what class-transformer has made of its data. The instances that it holds stay the same ones. */
+export function adopt(object: Ruled, data: Record<string, unknown>, copy: Ruled): void {
+  for (const key of Object.keys(data)) object[key] = merged(object[key], data[key], copy[key]);
+}
+
+function isData(value: unknown): boolean {
+  if (Array.isArray(value)) return value.every(isData);
+  if (isPlainObject(value)) return Object.values(value).every(isData);
+  return typeof value !== 'object' || value === null || value instanceof Date || isRuled(value);
+}
+
+function plain(value: unknown): unknown {
+  return Array.isArray(value) ? value.map(plain) : isRuled(value) ? dataOf(value) : value;
+}
+
+function merged(own: unknown, data: unknown, copy: unknown): unknown {
+  if (Array.isArray(own) && Array.isArray(data) && Array.isArray(copy) && own.length === copy.length) {
+    return own.map((item, index) => merged(item, data[index], copy[index]));
+  }
+  if (!isRuled(own) || !isPlainObject(data) || typeof copy !== 'object' || copy === null) return copy;
+  // `@Type` may name a subclass, which has more rules.
+  if (!isPlainObject(copy) && copy.constructor !== own.constructor) return copy;
+  adopt(own, data, copy as Ruled);
+  return own;
+}

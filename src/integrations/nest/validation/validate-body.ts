@@ -1,0 +1,56 @@
+import type { Type, ValidationError } from '@nestjs/common';
+import { hasSource } from '../../../metadata/registry.js';
+import { blankOf, isRuled, isUnchanged, type Ruled } from './ruled.js';
+import { adopt, dataOf } from './transformed.js';
+import type { OpenPipe, ValidatorOptions } from './validation-pipes.js';
+
+class Empty {}
+
+/** Whether a pipe refuses a member that has no rule. Reading drops an unknown one, so it has to do the refusing. */
+export function refusesUnknown({ validatorOptions }: OpenPipe): boolean {
+  return Boolean(validatorOptions.whitelist && validatorOptions.forbidNonWhitelisted);
+}
+
+/**
+ * Checks a body, or each item of a list, with a pipe's options, and throws that pipe's own exception. The pipe would
+ * check a copy and may hand on a plain object, so here it is made to look at the instance itself.
+ */
+export async function validateBody(pipe: OpenPipe, body: unknown): Promise<void> {
+  const bridged = hasSource('class-transformer');
+  for (const object of [body].flat().filter(isRuled)) {
+    // With the bridge, reading has run each `@Transform` already.
+    const [data, metatype] = bridged ? [{}, Empty] : [dataOf(object), object.constructor as Type];
+    const validate: OpenPipe['validate'] = (copy, options) => {
+      adopt(object, data, copy as Ruled);
+      return faultsOf(pipe, object, options);
+    };
+    // The last two spare it the plain copy that it would return.
+    const members = { validate, expectedType: undefined, isTransformEnabled: true };
+    await (Object.assign(Object.create(pipe), members) as OpenPipe).transform(data, { type: 'body', metatype });
+  }
+}
+
+async function faultsOf(pipe: OpenPipe, object: Ruled, options: ValidatorOptions): Promise<ValidationError[]> {
+  // Left to itself, `whitelist` deletes or refuses every field with no rule, also one that the body did not set.
+  const validationError = { ...options.validationError, target: true };
+  const errors = await pipe.validate(object, { ...options, forbidNonWhitelisted: options.whitelist, validationError });
+  return sifted(errors, options);
+}
+
+function sifted(errors: readonly ValidationError[], options: ValidatorOptions): ValidationError[] {
+  return errors.flatMap((error) => {
+    const { target, property, constraints } = error;
+    if (options.validationError?.target === false) delete error.target;
+    if (!constraints?.whitelistValidation) {
+      error.children &&= sifted(error.children, options);
+      return constraints || error.children?.length ? error : [];
+    }
+    const object = target as Ruled;
+    const blank = blankOf(object);
+    if (isUnchanged(object, blank, property)) return [];
+    if (options.forbidNonWhitelisted) return error;
+    if (Object.hasOwn(blank, property)) object[property] = blank[property];
+    else delete object[property];
+    return [];
+  });
+}
