@@ -16,6 +16,8 @@ const id = must(
   'a property or a list of different properties',
   (value) => isText(value) || (isTexts(value) && value.length > 0 && new Set(value).size === value.length),
 );
+const skipWhenEmpty = must("true, false or 'written'", (value) => typeof value === 'boolean' || value === 'written');
+const view = must('a view or a list of views', (value) => isText(value) || isTexts(value));
 const access = oneOf('property', 'method');
 const visibility = { views: texts, since: version, until: version, when: code };
 
@@ -36,6 +38,7 @@ function typeRule(handlerNames: readonly string[] | undefined): Rule {
     }
     if (!isRecord(type)) return target(type, steps, report);
     if (type.kind === 'list' || type.kind === 'set') return rule(type.item, steps, report);
+    if (type.kind === 'handler' && typeof Object(type.handler).serialize === 'function') return;
     if (type.kind === 'map') return [type.key, type.value].forEach((part) => rule(part, steps, report));
     if (type.kind !== 'enum') return target(type, steps, report);
     const values = Array.isArray(type.values) ? type.values : [];
@@ -56,13 +59,13 @@ function isPattern(value: unknown): boolean {
 
 function propertyRule(type: Rule): Rule {
   const wrapper = { inline: flag, entry: text };
-  const xml = { attribute: flag, value: flag, cdata: flag, namespace: text, list: keys(wrapper) };
+  const xml = { attribute: flag, attributeMap: flag, value: flag, cdata: flag, namespace: text, list: keys(wrapper) };
   return keys({
     ...{ name: text, type, hide: flag, show: flag, ...visibility },
     embedded: must('true or a rel', (value) => typeof value === 'boolean' || isText(value)),
-    view: must('a view or a list of views', (value) => isText(value) || isTexts(value)),
+    view,
     ...{ getter: textOrCode, setter: method, access, serialize: code, deserialize: code },
-    ...{ inline: flag, readOnly: flag, writeOnly: flag, skipWhenEmpty: flag, maxDepth: count },
+    ...{ inline: flag, readOnly: flag, writeOnly: flag, skipWhenEmpty, maxDepth: count },
     ...{ title: text, description: text, required: flag },
     ...{ minimum: finite, maximum: finite, minLength: count, maxLength: count },
     pattern: must('a valid regular expression', isPattern),
@@ -93,6 +96,23 @@ export const linkRule: Rule = (link, steps, report) => {
   }
 };
 
+/** Checks what a provider of embeds gave. */
+export const providedEmbedsRule: Rule = each(
+  keys(
+    {
+      rel: text,
+      value: anything,
+      type: typeRule([]),
+      view,
+      views: texts,
+      since: version,
+      until: version,
+      maxDepth: count,
+    },
+    ['rel'],
+  ),
+);
+
 const hooks: Rule = (value, steps, report) => (Array.isArray(value) ? each(method) : method)(value, steps, report);
 
 /**
@@ -104,10 +124,14 @@ export function checkDefinition(definition: unknown, report: Report, handlerName
   keys({
     ...{ name: text, title: text, description: text, rel: text, id, access },
     exclusionPolicy: oneOf('none', 'all', 'whiteList', 'blackList'),
+    ...{ hide: flag, readOnly: flag, embeds: each(code) },
     order: must("'alphabetical' or a list of properties", (value) => value === 'alphabetical' || isTexts(value)),
     properties: recordOf(propertyRule(typeRule(handlerNames))),
     links: each((link, steps) => isCode(link) || linkRule(link, steps, report)),
-    discriminator: keys({ field: text, map: recordOf(target), fallback: target }, ['field', 'map']),
+    discriminator: keys({ field: text, map: recordOf(target), fallback: target, xml: keys({ attribute: flag }) }, [
+      'field',
+      'map',
+    ]),
     hooks: keys(Object.fromEntries(HOOK_NAMES.map((name) => [name, hooks]))),
     construct: code,
     schema: must('a Standard Schema', (value) => '~standard' in Object(value)),

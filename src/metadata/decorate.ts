@@ -56,7 +56,8 @@ export function decorator(
 
 /** Written without its brackets, a decorator is called with the member itself, and would declare nothing. */
 export function takesNothing(name: string, given: readonly unknown[]): void {
-  if (given.length > 1) throw new DefinitionError(`@${name} needs brackets: @${name}().`);
+  if (given.length > 1 || (typeof given[0] === 'function' && given[0].prototype))
+    throw new DefinitionError(`@${name} needs brackets: @${name}().`);
   if (given[0] !== undefined)
     throw new DefinitionError(`@${name} takes no argument. For a condition, use @Show({ when }).`);
 }
@@ -77,11 +78,16 @@ export function classDecorator<T>(definition: Definition<T>): OnClass<T> {
   return decorator(definition as Part, undefined);
 }
 
+/** Says the same of a whole class or of one property. */
+export function classOrPropertyDecorator(rules: Pick<Definition, 'access' | 'hide' | 'readOnly'>): OnClass & OnMember {
+  return decorator(rules, (member) => propertyPart(member, rules));
+}
+
 export function propertyDecorator<T>(property: PropertyDefinition<T>): OnMember {
   return decorator(undefined, (member) => propertyPart(member, property));
 }
 
-export function propertyPart<T>(member: Member, property: PropertyDefinition<T>): Part {
+function propertyPart<T>(member: Member, property: PropertyDefinition<T>): Part {
   const reach: PropertyDefinition = {};
   const { get, set } = member.access ?? {};
   if (get) reach.getter = member.isMethod ? (object) => callPrivate(member, object) : (object) => get(object);

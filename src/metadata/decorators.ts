@@ -6,11 +6,12 @@ import {
   classDecorator,
   decorator,
   propertyDecorator,
-  propertyPart,
+  classOrPropertyDecorator,
   type OnClass,
   type OnMember,
 } from './decorate.js';
 import type { Definition, DiscriminatorDefinition, Hook, HookName, Policy, PropertyDefinition } from './definition.js';
+import type { EmbedProvider } from './embed-definition.js';
 import type { LinkDefinition, LinkOptions, LinkProvider } from './link-definition.js';
 
 /** Anything `define` takes, as a decorator: `name`, `title`, `construct`, `schema` and so on. */
@@ -23,11 +24,11 @@ export function ExclusionPolicy(policy: Policy): OnClass {
   return classDecorator({ exclusionPolicy: argumentOf('ExclusionPolicy', policy) });
 }
 
-/** The property is never written, set or described. */
-export function Hide(): OnMember;
-export function Hide(...given: unknown[]): OnMember {
+/** The property is never written, set or described. On a class, that holds for its instances wherever they appear. */
+export function Hide(): OnClass & OnMember;
+export function Hide(...given: unknown[]): OnClass & OnMember {
   takesNothing('Hide', given);
-  return propertyDecorator({ hide: true });
+  return classOrPropertyDecorator({ hide: true });
 }
 
 /** The property is written, under any policy. With `when`, only while that holds. */
@@ -77,6 +78,15 @@ export function Embedded<T = Loose>(options: string | (PropertyDefinition<T> & {
   return propertyDecorator({ ...property, embedded: rel ?? true });
 }
 
+/**
+ * Declares a function that computes embeds at run time.
+ *
+ * @example @EmbeddedCollection((order) => order.parcels.map((value) => ({ rel: value.carrier, value })))
+ */
+export function EmbeddedCollection<T = Loose>(provider: EmbedProvider<T>): OnClass<T> {
+  return classDecorator({ embeds: [provider] });
+}
+
 /** Reads and sets the property through these methods or functions. */
 export function Accessor<T = Loose>(options: Pick<PropertyDefinition<T>, 'getter' | 'setter'>): OnMember {
   return propertyDecorator(options);
@@ -84,7 +94,7 @@ export function Accessor<T = Loose>(options: Pick<PropertyDefinition<T>, 'getter
 
 /** With `method`, properties are read by `getX`, `isX` or `hasX` and set by `setX`. On a class or a property. */
 export function AccessType(access: 'property' | 'method'): OnClass & OnMember {
-  return decorator({ access }, (member) => propertyPart(member, { access }));
+  return classOrPropertyDecorator({ access });
 }
 
 /** Orders properties by their name on the wire, or puts the listed ones first. */
@@ -97,11 +107,11 @@ export function Inline(): OnMember {
   return propertyDecorator({ inline: true });
 }
 
-/** The property is written but never set from input. */
-export function ReadOnly(): OnMember;
-export function ReadOnly(...given: unknown[]): OnMember {
+/** The property is written but never set from input. On a class, that holds for all its properties. */
+export function ReadOnly(): OnClass & OnMember;
+export function ReadOnly(...given: unknown[]): OnClass & OnMember {
   takesNothing('ReadOnly', given);
-  return propertyDecorator({ readOnly: true });
+  return classOrPropertyDecorator({ readOnly: true });
 }
 
 /** The property is set from input but never written. */
@@ -111,9 +121,12 @@ export function WriteOnly(...given: unknown[]): OnMember {
   return propertyDecorator({ writeOnly: true });
 }
 
-/** The property is left out when it is null, an empty string, or an empty list, map or plain object. */
-export function SkipWhenEmpty(): OnMember {
-  return propertyDecorator({ skipWhenEmpty: true });
+/**
+ * The property is left out when it is null, an empty string, or an empty list, map or plain object. With `written`,
+ * also when it is an object of which nothing would be written.
+ */
+export function SkipWhenEmpty(judged?: 'written'): OnMember {
+  return propertyDecorator({ skipWhenEmpty: judged ?? true });
 }
 
 /** Writes this many levels in full from the property on. Objects at the next level hold only their self link. */

@@ -1,9 +1,12 @@
 import type { Callback } from './callback.js';
+import type { EmbedProvider } from './embed-definition.js';
 import type { Expression, ExpressionText } from './expression.js';
 import type { FormDefinition } from './form-definition.js';
 import type { LinkDefinition, LinkProvider } from './link-definition.js';
 import type { RouteDefinition } from './route-definition.js';
-import type { Class, Target, ValueType } from './value-type.js';
+import type { Target, ValueType } from './value-type.js';
+
+export type { Handler } from './value-type.js';
 
 /** `whiteList` means `none` and `blackList` means `all`, as in the PHP library Represent. */
 export type Policy = 'none' | 'all' | 'whiteList' | 'blackList';
@@ -37,6 +40,8 @@ export interface Constraints {
 /** How a property looks in XML. */
 export interface PropertyXml {
   attribute?: boolean;
+  /** The entries of its map are attributes of its object's element. */
+  attributeMap?: boolean;
   value?: boolean;
   cdata?: boolean;
   list?: { inline?: boolean; entry?: string };
@@ -65,8 +70,11 @@ export interface PropertyDefinition<T = unknown> extends Visibility<T>, Constrai
   inline?: boolean;
   readOnly?: boolean;
   writeOnly?: boolean;
-  /** Left out when null, an empty string, or a list, map or plain object with nothing in it. */
-  skipWhenEmpty?: boolean;
+  /**
+   * Left out when null, an empty string, or a list, map or plain object with nothing in it. With `written`, also when
+   * it is an object of which nothing would be written.
+   */
+  skipWhenEmpty?: boolean | 'written';
   /** How many levels of embeds are written in full from here, this one included. */
   maxDepth?: number;
   /** Changes the value on its way out, before `type` applies. Not called for null or undefined. */
@@ -74,8 +82,21 @@ export interface PropertyDefinition<T = unknown> extends Visibility<T>, Constrai
   /** Changes the value on its way in, after `type` applied. Not called for null. */
   deserialize?: Callback<[value: unknown, context: unknown], unknown>;
   xml?: PropertyXml;
-  /** @internal More rules for one view and version, where another library's cannot be said with the keys above. */
-  scoped?: (views: readonly string[], version: string | undefined) => PropertyDefinition;
+  /** @internal Other properties are embedded under the same rel, which is therefore a list. */
+  sharesRel?: true;
+  // The rest is for what another library's metadata means and the keys above cannot say.
+  /** @internal Adjusts the merged rules for one view and version. */
+  scoped?: (property: PropertyDefinition, views: readonly string[], version: string | undefined) => PropertyDefinition;
+  /** @internal More names under which input may have it. */
+  aliases?: readonly string[];
+  /** @internal An instance of a subclass shows no more than the class that `type` names. */
+  bounded?: true;
+  /** @internal Tells apart the classes that this property alone may hold. */
+  subtypes?: DiscriminatorDefinition;
+  /** @internal Changes the input before `type` applies. */
+  prepare?: (raw: unknown) => unknown;
+  /** @internal Runs in place of `deserialize`, also on null, and sees the whole object in the input. */
+  fromInput?: { transform(value: unknown, input: unknown): unknown; whenAbsent: boolean };
 }
 
 /** Tells subtypes apart by one member of the document. */
@@ -85,6 +106,10 @@ export interface DiscriminatorDefinition {
   map: Readonly<Record<string, () => Target>>;
   /** The class for a value that `map` does not have. */
   fallback?: () => Target;
+  /** With `attribute`, XML has it as an attribute and not as an element. */
+  xml?: { attribute?: boolean };
+  /** @internal The keys of `map` that spell a number are written as numbers. */
+  numbers?: true;
 }
 
 /** A method's name, or a function of the object and the caller's context. */
@@ -111,11 +136,17 @@ export interface Definition<T = unknown> {
   /** The property that identifies a row in a store, or the properties of a composite id. Default `id`. */
   id?: string | readonly string[];
   exclusionPolicy?: Policy;
+  /** Its instances are never written or read, wherever they appear. */
+  hide?: boolean;
+  /** Input sets none of its properties, except those that say `readOnly: false` or `writeOnly`. */
+  readOnly?: boolean;
   access?: 'property' | 'method';
   /** By name on the wire, or the properties that come first. */
   order?: 'alphabetical' | readonly string[];
   properties?: Readonly<Record<string, PropertyDefinition<T>>>;
   links?: readonly (LinkDefinition<T> | LinkProvider<T>)[];
+  /** Functions that compute more embeds at run time. */
+  embeds?: readonly EmbedProvider<T>[];
   discriminator?: DiscriminatorDefinition;
   hooks?: { readonly [Name in HookName]?: Hook<T> | readonly Hook<T>[] };
   /** Makes the instance for `deserialize`, from the converted values by property. */
@@ -125,20 +156,10 @@ export interface Definition<T = unknown> {
   xml?: { root?: string; namespaces?: Readonly<Record<string, string>> };
   routes?: readonly RouteDefinition<T>[];
   forms?: readonly FormDefinition<T>[];
+  /** @internal Input is a server's answer, which may have members that the class knows nothing of. */
+  fromServer?: true;
   /** @internal Restricted properties that a mapped type leaves out. An object may have them all the same. */
   unwritten?: readonly string[];
   /** @internal The name of a mapped type among its origins whose source is not known. */
   untraced?: string;
-}
-
-/** Writes and reads a value object, such as money or an ObjectId. Declared once, on the serializer. */
-export interface Handler<T = unknown> {
-  /** Applies to every instance of this class, and to properties declared as it. */
-  type?: Class<T>;
-  /** Lets a definition say `type: name`. */
-  name?: string;
-  /** The type of the written form. XML text is converted to it before `deserialize`, and schemas describe it. */
-  wire?: ValueType;
-  serialize(value: T, context: unknown): unknown;
-  deserialize?(value: unknown, context: unknown): T;
 }

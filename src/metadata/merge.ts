@@ -22,7 +22,12 @@ function add(a: Definition, b: Definition): Definition {
   });
   return {
     ...combine(a, b, addProperty),
-    ...present({ links: join(a.links, b.links), routes: join(a.routes, b.routes), forms: join(a.forms, b.forms) }),
+    ...present({
+      links: join(a.links, b.links),
+      embeds: join(a.embeds, b.embeds),
+      routes: join(a.routes, b.routes),
+      forms: join(a.forms, b.forms),
+    }),
   };
 }
 
@@ -50,7 +55,11 @@ export function inherit(parent: Definition, child: Definition): Definition {
   const kept = parent.links?.filter((link) => !child.links?.some((own) => relOf(own) === relOf(link)));
   return {
     ...combine(base, child, (x, y) => ({ ...overlay(x, y), ...(y.show && !y.hide && { hide: false }) })),
-    ...present({ links: join(kept, child.links), forms: join(parent.forms, child.forms) }),
+    ...present({
+      links: join(kept, child.links),
+      embeds: join(parent.embeds, child.embeds),
+      forms: join(parent.forms, child.forms),
+    }),
   };
 }
 

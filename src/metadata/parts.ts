@@ -14,11 +14,16 @@ interface Entry {
   readonly member?: string | undefined;
 }
 
-/**
- * Gives a class's part of a definition from metadata that another library keeps.
- * @param heir The class that the definition is for: this one or a subclass.
- */
-type Source = (target: Class, heir: Class) => Definition | undefined;
+/** What becomes of members of the input that a class does not declare. `cautious` refuses what may be a field. */
+export type Undeclared = 'copy' | 'ignore' | 'cautious';
+
+/** Metadata that another library keeps. */
+interface Source {
+  /** @param heir The class that the definition is for: `target` or a subclass. */
+  partFor(target: Class, heir: Class): Definition | undefined;
+  /** Undefined for a class that is none of the library's models. */
+  undeclaredIn(target: Class): Undeclared | undefined;
+}
 
 const shared = ((globalThis as { [SHARED]?: { time: number; sources: Map<string, Source> } })[SHARED] ??= {
   time: 0,
@@ -68,7 +73,12 @@ export function declaredParts(target: Target): Definition[] {
 
 function foreignParts(target: Target, heir: Target): Definition[] {
   if (typeof target !== 'function') return [];
-  return [...shared.sources.values()].flatMap((source) => source(target as Class, heir as Class) ?? []);
+  return [...shared.sources.values()].flatMap((source) => source.partFor(target as Class, heir as Class) ?? []);
+}
+
+export function undeclaredIn(target: Target): Undeclared | undefined {
+  if (typeof target !== 'function' || target === Object) return undefined;
+  return [...shared.sources.values()].flatMap((source) => source.undeclaredIn(target as Class) ?? [])[0];
 }
 
 /** All parts that one class adds to its own definition or to that of a subclass. */

@@ -49,7 +49,7 @@ type Transformed<P, Value> = P extends { serialize: (...args: never[]) => infer 
 /** @typeParam Dropped The values that leave the member out. */
 type Presence<Row, Given, Key, Where, Dropped, P = Property<Given, Key>> =
   Place<Given, P> extends Where
-    ? P extends Conditional | { skipWhenEmpty: true }
+    ? P extends Conditional | { skipWhenEmpty: true | 'written' }
       ? 'maybe'
       : unknown extends Source<Row, P, Key>
         ? 'maybe'
@@ -84,9 +84,11 @@ type Written<Value, Type> = Value extends null | undefined
           ? Written<Value extends Iterable<infer Each> ? Each : unknown, Item>[]
           : Type extends { kind: 'map'; value: infer Item }
             ? Record<string, Written<Value extends ReadonlyMap<unknown, infer Each> ? Each : Value[keyof Value], Item>>
-            : Type extends () => Shape<unknown, infer Plain>
-              ? Plain
-              : unknown;
+            : Type extends { kind: 'handler' }
+              ? string | number
+              : Type extends () => Shape<unknown, infer Plain>
+                ? Plain
+                : unknown;
 
 interface Scalars {
   string: string;

@@ -1,5 +1,6 @@
 import { DefinitionError } from '../errors/errors.js';
 import { withExpressions } from './code/roles.js';
+import { hasMangledName } from './compiled/mangled-name.js';
 import type { Definition } from './definition.js';
 import { kinOf, resolve } from './extends/resolve.js';
 import type { LinkOptions } from './link-definition.js';
@@ -10,14 +11,9 @@ import type { Class, GuardedClass, Target } from './value-type.js';
 export { addDefinition, addSource, DEFINITIONS, hasSource, revision } from './parts.js';
 export { classOf, lineage } from './prototypes.js';
 
-/** The parts declared with this package on this very class, in source order. */
-export function ownDefinitions(target: Target): Definition[] {
-  return declaredParts(target).map(withExpressions);
-}
-
 /** Every part declared with this package that goes into the definition of a target. */
 export function partsOf(target: Target): Definition[] {
-  return [...new Set([...lineage(target), ...kinOf(target)])].flatMap(ownDefinitions);
+  return [...new Set([...lineage(target), ...kinOf(target)])].flatMap(declaredParts).map(withExpressions);
 }
 
 /** The definition of a class merged with all that it inherits or takes over, or undefined if there is none. */
@@ -25,9 +21,29 @@ export function definitionOf<T>(target: Target<T>): Definition<T> | undefined {
   return resolve(target) as Definition<T> | undefined;
 }
 
-/** The name of a class or shape in errors and schemas: its definition's `name`, or else its own. */
+/**
+ * The name of a class or shape in errors and schemas: its definition's `name`, or else its own. A class whose name a
+ * minifier has mangled is called `Resource`.
+ */
 export function displayName(target: Target): string {
-  return definitionOf(target)?.name ?? (target.name || 'Object');
+  return givenName(target) ?? (hasMangledName(target) ? 'Resource' : target.name || 'Object');
+}
+
+function givenName(target: Target): string | undefined {
+  // Mongoose calls the class of every model `model`, and keeps the real name here.
+  const { modelName, base } = target as { modelName?: unknown; base?: unknown };
+  return definitionOf(target)?.name ?? (typeof modelName === 'string' && base ? modelName : undefined);
+}
+
+/** Refuses a mangled name where clients would come to depend on it, as in a schema or the name of a route. */
+export function requireName(target: Target): void {
+  if (!hasMangledName(target) || givenName(target) !== undefined) return;
+  const keys = Object.keys(definitionOf(target)?.properties ?? {}).slice(0, 3);
+  throw new DefinitionError(
+    `The class '${target.name}'${keys.length > 0 ? ` (with ${keys.join(', ')})` : ''} has a name that a minifier seems ` +
+      "to have mangled, and clients would see it. Declare its name, as in @Define({ name: 'Order' }), or have the " +
+      'minifier keep class names.',
+  );
 }
 
 type InstanceOf<C extends GuardedClass> = C extends Class<infer T> ? T : C['prototype'];

@@ -8,7 +8,7 @@ import type { Shape } from './value-type.js';
 type PropertiesOf<Given> = Given extends { readonly properties: infer Properties } ? Properties : object;
 
 /** A generic argument escapes the check for excess keys, so a misspelt `hide` would compile without this. */
-type Checked<Row, Given> = { readonly [Key in Exclude<keyof Given, keyof Definition>]: never } & {
+export type Checked<Row, Given> = { readonly [Key in Exclude<keyof Given, keyof Definition>]: never } & {
   readonly properties?: {
     readonly [Key in keyof PropertiesOf<Given>]: Key extends keyof Row
       ? KnownKeys<PropertiesOf<Given>[Key]>

@@ -40,6 +40,26 @@ export interface EnumType<Value = string | number> {
   readonly values: readonly Value[];
 }
 
+/** Writes and reads a value object, such as money or an ObjectId. Declared once, on the serializer. */
+export interface Handler<T = unknown> {
+  /** Applies to every instance of this class, and to properties declared as it. */
+  type?: Class<T>;
+  /** Lets a definition say `type: name`. */
+  name?: string;
+  /** The type of the written form. XML text is converted to it before `deserialize`, and schemas describe it. */
+  wire?: ValueType;
+  serialize(value: T, context: unknown): unknown;
+  deserialize?(value: unknown, context: unknown): T;
+}
+
+/** A type that brings its own way of writing and reading, as `dateOf` gives. */
+export interface HandledType {
+  readonly kind: 'handler';
+  readonly handler: Handler;
+  /** More keywords for the JSON Schema of the written form. */
+  readonly schema?: Readonly<Record<string, string>> | undefined;
+}
+
 /** The declared type of a property. A string that is no built-in type names a handler. */
 export type ValueType =
   | ScalarType
@@ -47,7 +67,8 @@ export type ValueType =
   | (() => Target)
   | { readonly kind: 'list' | 'set'; readonly item: ValueType }
   | { readonly kind: 'map'; readonly key: ValueType; readonly value: ValueType }
-  | EnumType;
+  | EnumType
+  | HandledType;
 
 /** An array. On output any iterable will do. */
 export function listOf<const Item extends ValueType>(item: Item): ListType<Item> {

@@ -16,6 +16,11 @@ export function XmlAttribute(options: Pick<PropertyXml, 'namespace'> = {}): OnMe
   return propertyDecorator({ xml: { ...options, attribute: true } });
 }
 
+/** The entries of the map are attributes of its object's element. */
+export function XmlAttributeMap(): OnMember {
+  return propertyDecorator({ xml: { attributeMap: true } });
+}
+
 /** The property is the text of its object's element. */
 export function XmlValue(options: Pick<PropertyXml, 'cdata'> = {}): OnMember {
   return propertyDecorator({ xml: { ...options, value: true } });

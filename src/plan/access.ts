@@ -4,8 +4,6 @@ import type { Target } from '../metadata/value-type.js';
 import { capitalize } from './naming.js';
 import type { Getter, PropertyPlan, Scope } from './plan.js';
 
-export { describe };
-
 type Members = Record<string, unknown>;
 
 /** How a property is reached. `get` and `set` are undefined where `object[key]` does it. */

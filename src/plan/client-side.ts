@@ -24,5 +24,12 @@ export function asClientSees(definition: Definition): Definition {
       Object.fromEntries(Object.entries(property).filter(([rule]) => !SERVER_RULES.includes(rule))),
     ],
   );
-  return { ...definition, schema: undefined, properties: Object.fromEntries(properties) };
+  return {
+    ...definition,
+    fromServer: true,
+    schema: undefined,
+    readOnly: undefined,
+    embeds: undefined,
+    properties: Object.fromEntries(properties),
+  };
 }

@@ -1,9 +1,12 @@
 import { DefinitionError } from '../errors/errors.js';
 import { Fault } from '../errors/fault.js';
 import { pathTo } from '../errors/path.js';
+import { Name } from '../formats/writer.js';
 import { overlap } from '../metadata/versions.js';
 import type { Draft } from './draft.js';
+import { withSharedRels } from './embeds/shared-rels.js';
 import { RuleNames } from './guards/rule-names.js';
+import { hidden } from './nested/derive.js';
 import type { DiscriminatorPlan, Plan, PropertyPlan } from './plan.js';
 import { isReserved, planProperty } from './property-plan.js';
 
@@ -25,14 +28,20 @@ export function planMembers(draft: Draft, discriminator: DiscriminatorPlan | und
   // The discriminator is written from the class, so a property of the same name is not written a second time.
   const yielding = (property: PropertyPlan): PropertyPlan =>
     discriminator?.value !== undefined && !property.embedded && property.name.text === discriminator.name.text
-      ? { ...property, shown: false, simple: false }
+      ? hidden(property)
       : names.guard(property);
-  const declared = Object.entries(draft.definition.properties ?? {}).flatMap(([key, definition]) => {
+  const planned = Object.entries(draft.definition.properties ?? {}).flatMap(([key, definition]) => {
     return draft.attempt(pathTo(draft.name, key), () => yielding(planProperty(draft, key, definition))) ?? [];
   });
+  const declared = withSharedRels(planned);
   declared.forEach((property, index) =>
     draft.mistakes.push(...nameMistakes(draft, property, declared.slice(0, index))),
   );
+
+  for (const key of names.columns) {
+    const column = declared.find((one) => one.key === key) ?? planProperty(draft, key, undefined);
+    names.check(column, {});
+  }
 
   const known = new Map(declared.map((property) => [property.key, property]));
   const property = (key: string): PropertyPlan => {
@@ -53,8 +62,20 @@ export function planMembers(draft: Draft, discriminator: DiscriminatorPlan | und
   if (compare) properties.sort(compare);
   const state = properties.filter(({ shown, embedded }) => shown && !embedded);
   const embeds = properties.filter(({ shown, embedded }) => shown && embedded);
+  properties.unshift(...properties.flatMap(underAliases));
   const gathered = compare !== undefined || state.some(({ definition }) => definition.inline);
   return { properties, state, embeds, property, compare, gathered };
+}
+
+/** They go before the property itself, so that input which has several names is taken at the property's own. */
+function underAliases(property: PropertyPlan): PropertyPlan[] {
+  const { aliases = [], xml } = property.definition;
+  const definition = { ...property.definition, required: false };
+  return (property.settable ? aliases : []).map((alias) => ({
+    ...hidden(property),
+    name: new Name(alias, true, xml),
+    definition,
+  }));
 }
 
 function nameMistakes({ name: owner }: Draft, property: PropertyPlan, others: readonly PropertyPlan[]): string[] {
@@ -69,7 +90,7 @@ function nameMistakes({ name: owner }: Draft, property: PropertyPlan, others: re
 
 /** Whether two properties of one name are there together, here or in some other version. */
 function clash(a: PropertyPlan, b: PropertyPlan): boolean {
-  if (b.definition.inline) return false;
+  if (b.definition.inline || a.embedded) return false;
   if ((a.shown && b.shown) || (a.settable && b.settable)) return true;
   const [x, y] = [a.definition, b.definition];
   const isVersioned = [x, y].every((one) => (one.since ?? one.until) && !(one.hide ?? one.views ?? one.writeOnly));

@@ -5,10 +5,13 @@ import type { PropertyDefinition, Visibility } from '../metadata/definition.js';
 import { excludesAll } from '../metadata/merge.js';
 import { partsFor } from '../metadata/parts.js';
 import { lineage } from '../metadata/prototypes.js';
+import { definitionOf } from '../metadata/registry.js';
+import type { Target } from '../metadata/value-type.js';
 import { accessOf, hasMethod } from './access.js';
 import type { Draft } from './draft.js';
 import { guardView } from './guards/nested-view.js';
-import type { PropertyPlan, Scope } from './plan.js';
+import { targetIn, valueScope } from './nested/value-scope.js';
+import type { Plan, PropertyPlan, Scope } from './plan.js';
 import { planType } from './type-plan.js';
 
 /** What ORMs keep on their entities. These hold copies of other properties, hidden ones included. */
@@ -18,25 +21,37 @@ export function isReserved(name: string): boolean {
   return name === '_links' || name === '_embedded';
 }
 
-/** Plans one property. `declared` is undefined for one that was found on an object. */
-export function planProperty(draft: Draft, key: string, declared: PropertyDefinition | undefined): PropertyPlan {
+/** What a property is planned from. */
+type Owner = Pick<Draft, 'target' | 'name' | 'definition' | 'scope'> & {
+  readonly settings: Pick<Draft['settings'], 'hal' | 'handlers' | 'name'>;
+};
+
+/** For properties that exist in one call only, and so are planned apart from the plan's own. Names stay as they are. */
+export function standAlone({ target, name, definition, scope }: Plan): Owner {
+  return { target, name, definition, scope, settings: { hal: scope.hal, handlers: [], name: (key) => key } };
+}
+
+/** Plans one property. `given` is undefined for one that was found on an object. */
+export function planProperty(draft: Owner, key: string, given: PropertyDefinition | undefined): PropertyPlan {
   const { definition, scope, settings, target } = draft;
-  const property = declared ?? {};
+  const declared = given?.scoped ? given.scoped(given, scope.views, scope.version) : given;
+  const isFrozen = definition.readOnly && declared?.readOnly === undefined && !declared?.writeOnly;
+  const property: PropertyDefinition = isFrozen ? { ...declared, readOnly: true } : (declared ?? {});
   const byMethod = (property.access ?? definition.access) === 'method';
   const access = accessOf(target, key, property, byMethod, scope);
   const allowed = declared
     ? !declared.hide && (declared.show === true || !excludesAll(definition))
     : isOpen(draft, key);
   if (allowed && declared) checkReach(draft, key, declared, access.get !== undefined);
-  const visible = allowed && scope.includes(property);
+  const type = property.type === undefined ? undefined : planType(property.type, settings.handlers);
+  const visible = allowed && !definition.hide && !isHidden(targetIn(type)) && scope.includes(property);
   const embedded = settings.hal && Boolean(property.embedded);
   const rel = typeof property.embedded === 'string' && embedded ? property.embedded : undefined;
   const name = rel ?? property.name ?? (target === Object ? key : settings.name(access.label));
   const shown = visible && !property.writeOnly && (declared !== undefined || !definition.unwritten?.includes(key));
-  const type = property.type === undefined ? undefined : planType(property.type, settings.handlers);
   const guarded = allowed ? guardView(draft.name, key, property, type, scope) : property;
   const { when, serialize, skipWhenEmpty, inline, maxDepth } = guarded;
-  const adjusted = serialize !== undefined || maxDepth !== undefined || skipWhenEmpty === true;
+  const adjusted = serialize !== undefined || maxDepth !== undefined || Boolean(skipWhenEmpty);
   return {
     key,
     name: new Name(name, true, property.xml),
@@ -50,14 +65,18 @@ export function planProperty(draft: Draft, key: string, declared: PropertyDefini
     when: condition(property, scope),
     get: access.get,
     set: access.set,
-    scope: property.view === undefined ? scope : scope.inView(property.view),
+    scope: valueScope(property, type, scope),
     adjusted,
     simple: shown && !(adjusted || embedded || inline || when || access.get),
   };
 }
 
+function isHidden(target: Target | undefined): boolean {
+  return target !== undefined && definitionOf(target)?.hide === true;
+}
+
 /** Whether a property that nothing declares is shown. */
-function isOpen({ definition, target }: Draft, key: string): boolean {
+function isOpen({ definition, target }: Owner, key: string): boolean {
   if (excludesAll(definition)) return false;
   if (isReserved(key) || target === Object) return true;
   if (ORM_INTERNAL.test(key)) return false;
@@ -68,7 +87,7 @@ function isOpen({ definition, target }: Draft, key: string): boolean {
   return !(isStandIn && /^[_$]/.test(key) && key !== '_id');
 }
 
-function checkReach({ target }: Draft, key: string, property: PropertyDefinition, hasGetter: boolean): void {
+function checkReach({ target }: Owner, key: string, property: PropertyDefinition, hasGetter: boolean): void {
   const mistakes = [property.getter, property.setter]
     .filter((method) => typeof method === 'string' && !hasMethod(target, method))
     .map((method) => `names the method '${String(method)}', which the class does not have.`);
@@ -78,9 +97,9 @@ function checkReach({ target }: Draft, key: string, property: PropertyDefinition
   if (key.startsWith('#') && !hasGetter && !property.writeOnly) mistakes.push('is private, so it needs a getter.');
   if (property.readOnly && property.writeOnly) mistakes.push('cannot be both readOnly and writeOnly.');
   if (property.inline && property.embedded) mistakes.push('cannot be both inline and embedded.');
-  const { attribute, value, list, map } = property.xml ?? {};
-  if ([attribute, value, list, map].filter(Boolean).length > 1) {
-    mistakes.push('can be only one of an XML attribute, value, list and map.');
+  const { attribute, attributeMap, value, list, map } = property.xml ?? {};
+  if ([attribute, attributeMap, value, list, map].filter(Boolean).length > 1) {
+    mistakes.push('can be only one of an XML attribute, attribute map, value, list and map.');
   }
   if (mistakes.length > 0) throw new DefinitionError(mistakes);
 }

@@ -1,7 +1,8 @@
 import { DefinitionError } from '../errors/errors.js';
 import type { Target } from '../metadata/value-type.js';
 import { checkFields } from './guards/check-fields.js';
-import type { Scope, TypePlan } from './plan.js';
+import { targetIn } from './nested/value-scope.js';
+import type { Scope } from './plan.js';
 
 /** Plans these targets and all that their declared types lead to. One `DefinitionError` has the mistakes of them all. */
 export function checkReachable(targets: readonly Target[], scope: Scope): void {
@@ -19,10 +20,4 @@ export function checkReachable(targets: readonly Target[], scope: Scope): void {
     }
   }
   if (mistakes.length > 0) throw new DefinitionError(mistakes);
-}
-
-function targetIn(type: TypePlan | undefined): Target | undefined {
-  if (type?.kind === 'list' || type?.kind === 'set') return targetIn(type.item);
-  if (type?.kind === 'map') return targetIn(type.value);
-  return type?.kind === 'object' ? type.target : undefined;
 }

@@ -1,12 +1,14 @@
+import { derivePlan, hidden } from './nested/derive.js';
 import type { Plan, PropertyPlan } from './plan.js';
 
 /** The plan for an instance of one class that is declared as another: it shows only what both classes show. */
 export function restrict(declared: Plan, own: Plan): Plan {
   const narrow = (property: PropertyPlan): PropertyPlan => {
     // What the declared type computes by a function of its own is not the other class's to hide.
-    if (!property.shown || typeof property.definition.getter === 'function') return property;
+    const { getter, scoped } = property.definition;
+    if (!property.shown || (typeof getter === 'function' && !scoped)) return property;
     const other = own.property(property.key);
-    if (!other.shown) return { ...property, shown: false, simple: false };
+    if (!other.shown) return hidden(property);
     const [first, second] = [property.when, other.when];
     const when: PropertyPlan['when'] =
       first && second ? (object, context) => first(object, context) && second(object, context) : (first ?? second);
@@ -25,13 +27,5 @@ export function restrict(declared: Plan, own: Plan): Plan {
       simple: false,
     };
   };
-  const shown = (properties: readonly PropertyPlan[]): PropertyPlan[] =>
-    properties.map(narrow).filter((one) => one.shown);
-  return {
-    ...declared,
-    state: shown(declared.state),
-    embeds: shown(declared.embeds),
-    property: (key) => narrow(declared.property(key)),
-    layout: [],
-  };
+  return derivePlan(declared, narrow);
 }

@@ -84,8 +84,12 @@ describe.each([true, false])('class-transformer models, with emitDecoratorMetada
     expect(generic.toPlain(new Extended())).toEqual({ bio: 'Hello' });
   });
 
+  it('run a transform only in its groups', () => {
+    const written = ['public', 'staff'].map((view) => hal.toPlain(new models.Masked(), { view }));
+    expect(written).toEqual([{ card: '***' }, { card: 'secret card' }]);
+  });
+
   it('are refused where they cannot be followed', () => {
-    expect(() => hal.serialize(new models.Masked())).toThrow(/Masked.card has a @Transform with groups/);
     expect(() => hal.serialize(new models.Dynamic())).toThrow(/Dynamic.value has a @Type that depends on the data/);
   });
 });

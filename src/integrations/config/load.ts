@@ -3,9 +3,11 @@ import { fileURLToPath } from 'node:url';
 import { DefinitionError, ParseError } from '../../errors/errors.js';
 import { decode } from '../../formats/decode.js';
 import { checkDefinition } from '../../metadata/check.js';
+import { hasMangledName } from '../../metadata/compiled/mangled-name.js';
 import type { Definition, Handler } from '../../metadata/definition.js';
 import type { ExpressionFunctions } from '../../metadata/expression.js';
 import { addDefinition } from '../../metadata/parts.js';
+import { definitionOf } from '../../metadata/registry.js';
 import { isRecord, type Report } from '../../metadata/rules.js';
 import { makeShape } from '../../metadata/shape.js';
 import type { Target } from '../../metadata/value-type.js';
@@ -114,7 +116,9 @@ function apply(
         : value;
     const definition = revive(given, names, options.functions ?? {}, report);
     checkDefinition(definition, report, names.handlers);
-    return { target, definition: definition as Definition<never> };
+    // The file knows the name that a minifier took from the class.
+    const named = target && hasMangledName(target) && !definitionOf(target)?.name && isRecord(definition);
+    return { target, definition: (named ? { name, ...definition } : definition) as Definition<never> };
   });
   if (mistakes.length > 0) throw new DefinitionError(mistakes);
   for (const { target, definition } of definitions) if (target) addDefinition(target, definition);

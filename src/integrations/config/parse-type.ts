@@ -1,5 +1,6 @@
 import { DefinitionError } from '../../errors/errors.js';
 import { SCALAR_TYPES, enumOf, listOf, mapOf, setOf, type Target, type ValueType } from '../../metadata/value-type.js';
+import { dateOf } from '../../values/dates/date-of.js';
 
 /** What the names in a file stand for. */
 export interface Names {
@@ -7,7 +8,7 @@ export interface Names {
   readonly handlers: readonly string[];
 }
 
-const GENERICS = 'array<T>, array<K, V>, set<T>, enum<a, b>';
+const GENERICS = 'array<T>, array<K, V>, set<T>, enum<a, b>, dateOf<format, zone>';
 
 /** Reads a type such as `array<string, array<Item>>`. Throws a `DefinitionError` with the rest of a sentence. */
 export function parseType(source: string, names: Names): ValueType {
@@ -16,6 +17,10 @@ export function parseType(source: string, names: Names): ValueType {
   if (generic === undefined) return named(text, names);
   const parts = split(inner);
   if (generic === 'enum' && parts.every((part) => part !== '')) return enumOf(parts.map(literal));
+  if (generic === 'dateOf') {
+    const [format, zone, ...accepts] = parts.map((part) => String(literal(part)));
+    return dateOf({ format: format || undefined, zone: zone || undefined, accepts });
+  }
   const [first, second, ...more] =
     generic === 'array' || generic === 'set' ? parts.map((part) => parseType(part, names)) : [];
   if (first && !second) return generic === 'set' ? setOf(first) : listOf(first);

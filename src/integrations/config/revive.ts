@@ -3,7 +3,8 @@ import { expressionIn } from '../../metadata/code/expression-text.js';
 import { every, members, oneOrEach, type Rewrite } from '../../metadata/code/rewrite.js';
 import { functionOf, rewriteCode, type Role } from '../../metadata/code/roles.js';
 import { expr, type ExpressionFunctions } from '../../metadata/expression.js';
-import type { Report } from '../../metadata/rules.js';
+import { isRecord, type Report } from '../../metadata/rules.js';
+import { dateOf, type DateOptions } from '../../values/dates/date-of.js';
 import { parseType, type Names } from './parse-type.js';
 
 /**
@@ -12,10 +13,10 @@ import { parseType, type Names } from './parse-type.js';
  */
 export function revive(definition: unknown, names: Names, functions: ExpressionFunctions, report: Report): unknown {
   /** @param standIn Passes the later checks, so that one mistake is reported once. */
-  const text = (read: (source: string) => unknown, standIn: unknown): Rewrite => {
+  const attempt = (read: (value: unknown) => unknown, standIn: unknown): Rewrite => {
     return (value, steps) => {
       try {
-        return typeof value === 'string' ? read(value) : value;
+        return read(value);
       } catch (error) {
         if (!(error instanceof DefinitionError)) throw error;
         report(steps, /^[a-z]/.test(error.message) ? error.message : `is wrong: ${error.message}`);
@@ -23,6 +24,12 @@ export function revive(definition: unknown, names: Names, functions: ExpressionF
       }
     };
   };
+  const text = (read: (source: string) => unknown, standIn: unknown): Rewrite =>
+    attempt((value) => (typeof value === 'string' ? read(value) : value), standIn);
+  const type = attempt((value) => {
+    if (isRecord(value) && Object.keys(value).join() === 'dateOf') return dateOf(value.dateOf as DateOptions);
+    return typeof value === 'string' ? parseType(value, names) : value;
+  }, 'string');
   const code = (source: string, role: Role): unknown => {
     const expression = expressionIn(source, role === 'computed') ?? (role === 'when' ? expr(source) : undefined);
     // Compiled here only to give a mistake its line.
@@ -41,7 +48,7 @@ export function revive(definition: unknown, names: Names, functions: ExpressionF
     if (typeof value !== 'string') report(steps, 'must name a class or shape');
     return target(value, steps);
   };
-  const typed = members({ properties: every(members({ type: text((type) => parseType(type, names), 'string') })) });
+  const typed = members({ properties: every(members({ type })) });
   const coded = rewriteCode(typed(definition, []), (value, role, steps) =>
     text((one) => code(one, role), nothing)(value, steps),
   );

@@ -29,6 +29,7 @@ export function rewriteCode(
     links: every((value, steps) => (typeof value === 'string' || isExpression(value) ? action : link)(value, steps)),
     forms: every(members({ when })),
     hooks: every(oneOrEach(action)),
+    embeds: every(action),
     construct: action,
   })(definition, []);
 }

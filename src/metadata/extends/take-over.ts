@@ -78,16 +78,23 @@ export function onlyRestrictions(definition: Definition): Definition | undefined
     const restrictions = restrictionsIn(property).map((rule): [string, unknown] => [rule, property[rule]]);
     const kept: PropertyDefinition = present({
       ...Object.fromEntries(restrictions),
-      ...{ view, deserialize, setter, show: closed ? property.show : undefined, scoped: property.scoped },
+      ...{
+        view,
+        deserialize,
+        setter,
+        show: closed ? property.show : undefined,
+        bounded: property.bounded,
+        subtypes: property.subtypes,
+      },
       // A getter may mask a field, and a class may hide members of a plain row.
       getter: isCode(getter) ? whereHeld(key, getter) : undefined,
       type: namesClass(type) ? type : undefined,
     });
     return Object.keys(kept).length > 0 ? [[key, kept]] : [];
   });
-  const { exclusionPolicy, unwritten, untraced } = definition;
-  if (!closed && entries.length === 0 && !unwritten?.length && !untraced) return undefined;
-  return present({ exclusionPolicy, unwritten, untraced, properties: Object.fromEntries(entries) });
+  const { exclusionPolicy, unwritten, untraced, hide, readOnly } = definition;
+  if (!closed && entries.length === 0 && !unwritten?.length && !(untraced || hide || readOnly)) return undefined;
+  return present({ exclusionPolicy, unwritten, untraced, hide, readOnly, properties: Object.fromEntries(entries) });
 }
 
 function whereHeld(key: string, getter: unknown): PropertyDefinition['getter'] {
@@ -98,5 +105,5 @@ function whereHeld(key: string, getter: unknown): PropertyDefinition['getter'] {
 
 function namesClass(type: ValueType | undefined): boolean {
   if (typeof type !== 'object') return typeof type === 'function';
-  return type.kind !== 'enum' && namesClass(type.kind === 'map' ? type.value : type.item);
+  return type.kind !== 'enum' && type.kind !== 'handler' && namesClass(type.kind === 'map' ? type.value : type.item);
 }

@@ -1,3 +1,4 @@
+import { annotatedFields } from '../../metadata/compiled/design-types.js';
 import type { Plan } from '../plan.js';
 import { isReserved } from '../property-plan.js';
 import { checkView } from './nested-view.js';
@@ -12,7 +13,7 @@ export function checkFields(plan: Plan, given?: object): void {
   const names = new RuleNames(plan);
   const nested = plan.properties.filter(({ definition: { view, type, embedded } }) => view && !type && !embedded);
   const sample = given ?? (names.needsSample() || nested.length > 0 ? newInstance(plan.target) : {});
-  const fields = Object.keys(sample).filter((key) => !isReserved(key));
+  const fields = [...Object.keys(sample), ...annotatedFields(plan.target)].filter((key) => !isReserved(key));
   for (const property of [...plan.properties, ...fields.map((key) => plan.property(key))])
     names.check(property, sample);
   for (const { key, scope } of nested) {

@@ -1,6 +1,7 @@
 import { DefinitionError } from '../../errors/errors.js';
 import { pathTo } from '../../errors/path.js';
 import type { PropertyDefinition } from '../../metadata/definition.js';
+import { targetIn } from '../nested/value-scope.js';
 import type { Scope, TypePlan } from '../plan.js';
 
 const MISTAKE =
@@ -15,7 +16,7 @@ export function guardView(
   type: TypePlan | undefined,
   scope: Scope,
 ): PropertyDefinition {
-  if (!isUnsure(property) || leadsToObject(type)) return property;
+  if (!isUnsure(property) || targetIn(type?.kind === 'handler' ? type.wire : type)) return property;
   if (type !== undefined && type.kind !== 'handler') throw new DefinitionError(MISTAKE);
   const { serialize } = property;
   return {
@@ -43,12 +44,6 @@ export function checkView(
 
 function isUnsure({ view, embedded, views }: PropertyDefinition): boolean {
   return view !== undefined && !embedded && !views?.length;
-}
-
-function leadsToObject(type: TypePlan | undefined): boolean {
-  if (type?.kind === 'list' || type?.kind === 'set') return leadsToObject(type.item);
-  if (type?.kind === 'handler') return leadsToObject(type.wire);
-  return type?.kind === 'map' ? leadsToObject(type.value) : type?.kind === 'object';
 }
 
 /** Whether a value has data in it, and nothing that has a definition or may turn into something that has. */

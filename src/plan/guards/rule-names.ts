@@ -1,17 +1,19 @@
 import { DefinitionError } from '../../errors/errors.js';
+import { annotatedFields } from '../../metadata/compiled/design-types.js';
 import type { Definition } from '../../metadata/definition.js';
 import { kinOf } from '../../metadata/extends/resolve.js';
 import { decoratedMembers } from '../../metadata/parts.js';
 import { describe } from '../../metadata/prototypes.js';
 import { READING_RESTRICTIONS, restrictionsIn, WRITING_RESTRICTIONS } from '../../metadata/restrictions.js';
 import type { Target } from '../../metadata/value-type.js';
-import type { PropertyPlan } from '../plan.js';
+import type { PropertyPlan, Scope } from '../plan.js';
 import { areNearTwins, areSurelyOne } from './near-twins.js';
 
 interface Subject {
   readonly target: Target;
   readonly name: string;
   readonly definition: Definition;
+  readonly scope: Scope;
 }
 
 /**
@@ -19,16 +21,26 @@ interface Subject {
  * objects may have that field. It is a mistake once a near twin of it is about to be written or set.
  */
 export class RuleNames {
+  /** The columns of an ORM's model, which are known with no object at hand. */
+  readonly columns: readonly string[];
   private readonly kin: readonly Target[];
-  private readonly decorated: ReadonlySet<string>;
+  /** The properties that the class is known to have. */
+  private readonly certain: ReadonlySet<string>;
   /** The restricted names that the class is not yet known to have. */
   private readonly doubtful: Set<string>;
 
   constructor(private readonly subject: Subject) {
     this.kin = kinOf(subject.target);
-    this.decorated = new Set(this.kin.flatMap(decoratedMembers));
+    const model =
+      typeof subject.target === 'function' ? subject.scope.modelOf(subject.target.prototype as object) : undefined;
+    this.columns = [...(model?.properties.keys() ?? [])];
+    this.certain = new Set([
+      ...this.kin.flatMap(decoratedMembers),
+      ...annotatedFields(subject.target),
+      ...this.columns,
+    ]);
     const rules = Object.entries(subject.definition.properties ?? {}).filter(([key, property]) => {
-      const exists = this.decorated.has(key) || this.kin.some((one) => describe(one, key));
+      const exists = this.certain.has(key) || this.kin.some((one) => describe(one, key));
       return !exists && !property.getter && !property.setter && restrictionsIn(property).length > 0;
     });
     this.doubtful = new Set(rules.map(([key]) => key));
@@ -53,7 +65,7 @@ export class RuleNames {
   /** Checks a property against a new instance. */
   check(property: PropertyPlan, sample: object): void {
     const { key } = property;
-    const exists = key in sample || this.decorated.has(key);
+    const exists = key in sample || this.certain.has(key);
     const rules = this.rulesLike(property, property.settable).filter((rule) => exists || areSurelyOne(rule, key));
     if (property.shown || property.settable) this.demand(rules, key, sample);
   }
