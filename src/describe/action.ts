@@ -1,16 +1,7 @@
-import type { FormMethod } from '../metadata/form-definition.js';
+import type { FormMethod, InputType } from '../metadata/form-definition.js';
 import type { Target } from '../metadata/value-type.js';
 import type { Paths } from '../plan/selection.js';
-import type { FormProperty } from './form.js';
-
-/** One value a field may take, and the words for it. */
-export interface Choice {
-  readonly prompt: string;
-  readonly value: string;
-}
-
-/** The values a field may take: listed, or the items of the collection at a link. */
-export type Choices = { readonly inline: readonly Choice[] } | { readonly link: { readonly href: string } };
+import type { Choices, FormProperty } from './form.js';
 
 /** Something that this caller may do, which becomes a form. */
 export interface Action {
@@ -30,6 +21,10 @@ export interface Action {
   readonly expose?: Paths | undefined;
   /** By wire name. A relation that has an entry here is given as the href of one of the choices. */
   readonly choices?: Readonly<Record<string, Choices>> | undefined;
+  /** The media type that it is sent as. Default `application/json`. */
+  readonly contentType?: string | undefined;
+  /** The control for a field of `input`, by dotted path of wire names. */
+  readonly inputTypes?: Readonly<Record<string, InputType>> | undefined;
 }
 
 /** A resource of the response. */

@@ -1,4 +1,5 @@
 import { instantiate } from '../hydrator/slots.js';
+import type { InputType } from '../metadata/form-definition.js';
 import { idKeysOf } from '../metadata/route-id.js';
 import type { Target } from '../metadata/value-type.js';
 import type { Plan, TypePlan } from '../plan/plan.js';
@@ -9,17 +10,16 @@ import { defined } from './json-schema.js';
 import { membersOf, patternOf, subtypesOf, type Member } from './members.js';
 
 /** Where in a form a field is. */
-export interface Place {
-  readonly choices: Action['choices'];
+export interface FieldPath extends Pick<Action, 'choices' | 'inputTypes'> {
   readonly context: unknown;
   /** The wire names that lead here, each followed by a dot. */
   readonly prefix: string;
   readonly ancestors: readonly Target[];
 }
 
-type Kind = Omit<FormProperty, 'name' | 'prompt'>;
+type Control = Omit<FormProperty, 'name' | 'prompt'>;
 
-const JSON_FIELD: Kind = { type: 'textarea', json: true };
+const JSON_FIELD: Control = { type: 'textarea', json: true };
 /** Each level multiplies the fields by the number of relations. Deeper values are given as JSON. */
 const DEEPEST = 3;
 const LONGEST_LINE = 200;
@@ -31,16 +31,16 @@ const LONGEST_LINE = 200;
 export function fieldsOf(
   plan: Plan,
   selection: Selection | undefined,
-  place: Place,
+  path: FieldPath,
   existing?: object,
 ): FormProperty[] {
-  const inner = { ...place, ancestors: [...place.ancestors, plan.target] };
+  const inner = { ...path, ancestors: [...path.ancestors, plan.target] };
   const fields = new Map(ownFields(plan, selection, inner, existing).map((field) => [field.name, field]));
   const { discriminator } = plan;
   if (!discriminator) return [...fields.values()];
   const name = discriminator.name.text;
   const values = [...discriminator.subtypes.keys()];
-  let tag: Kind = { type: 'text', required: true, options: { inline: choicesOf(values), maxItems: 1 } };
+  let tag: Control = { type: 'text', required: true, options: { inline: choicesOf(values), maxItems: 1 } };
   if (existing || (values.length === 1 && discriminator.value)) tag = { type: 'hidden', value: discriminator.written };
   else {
     for (const target of subtypesOf(plan).keys()) {
@@ -53,28 +53,28 @@ export function fieldsOf(
   return [defined({ name, prompt: labelOf(name), ...tag }), ...fields.values()];
 }
 
-function ownFields(plan: Plan, selection: Selection | undefined, place: Place, existing?: object): FormProperty[] {
+function ownFields(plan: Plan, selection: Selection | undefined, path: FieldPath, existing?: object): FormProperty[] {
   return membersOf(plan, 'input', selection).flatMap((member): FormProperty[] => {
     const { name, property, owner } = member;
     const { title, description, required } = property.definition;
     const own = owner === plan ? existing : undefined;
-    if (property.when && !holds(property.when, own, owner, place.context)) return [];
+    if (property.when && !holds(property.when, own, owner, path.context)) return [];
     if (owner === plan && idKeysOf(plan.definition).includes(property.key) && !required) {
       // The store gives an id, unless the class names a key of its own. A nested object is recognised by it.
-      if (place.prefix !== '' && property.shown) return [{ name, prompt: labelOf(name), type: 'hidden' }];
+      if (path.prefix !== '' && property.shown) return [{ name, prompt: labelOf(name), type: 'hidden' }];
       if (existing || plan.definition.id === undefined) return [];
     }
     const type =
       member.type ??
       hintOf(property.shown ? Object.getOwnPropertyDescriptor(own ?? blank(owner), property.key)?.value : undefined);
-    const kind = constrained(kindOf(type, member, place), member);
+    const control = declared(constrained(controlFor(type, member, path), member), inputTypeOf(member, path));
     // A password that is stored need not be given again.
     const needed = required && (property.when ? true : member.required) && (property.shown || !existing);
     return [
       defined({
         name,
         prompt: title ?? labelOf(name),
-        ...kind,
+        ...control,
         required: needed || undefined,
         placeholder: description,
       }),
@@ -82,15 +82,15 @@ function ownFields(plan: Plan, selection: Selection | undefined, place: Place, e
   });
 }
 
-function kindOf(type: TypePlan | 'json' | undefined, member: Member, place: Place): Kind {
+function controlFor(type: TypePlan | 'json' | undefined, member: Member, path: FieldPath): Control {
   if (type === 'json' || type?.loose) return JSON_FIELD;
-  const choices = place.choices?.[place.prefix + member.name];
+  const choices = path.choices?.[path.prefix + member.name];
   if (type?.kind === 'list' || type?.kind === 'set') {
-    const item = kindOf(type.item, member, place);
+    const item = controlFor(type.item, member, path);
     if (item.options) return { type: 'text', options: defined({ ...item.options, maxItems: undefined }) };
     return { type: 'textarea', item: { name: member.name, prompt: labelOf(member.name), ...item } };
   }
-  if (choices && Object.hasOwn(place.choices ?? {}, place.prefix + member.name)) {
+  if (choices && Object.hasOwn(path.choices ?? {}, path.prefix + member.name)) {
     return { type: 'text', options: { ...choices, maxItems: 1 } };
   }
   switch (type?.kind) {
@@ -107,12 +107,12 @@ function kindOf(type: TypePlan | 'json' | undefined, member: Member, place: Plac
     case 'enum':
       return { type: 'text', options: { inline: choicesOf(type.values), maxItems: 1 } };
     case 'handler':
-      return kindOf(type.wire ?? 'json', member, place);
+      return controlFor(type.wire ?? 'json', member, path);
     case 'map':
       return JSON_FIELD;
     case 'object': {
-      if (place.ancestors.includes(type.target) || place.ancestors.length >= DEEPEST) return JSON_FIELD;
-      const inner = { ...place, prefix: `${place.prefix}${member.name}.` };
+      if (path.ancestors.includes(type.target) || path.ancestors.length >= DEEPEST) return JSON_FIELD;
+      const inner = { ...path, prefix: `${path.prefix}${member.name}.` };
       return {
         type: 'textarea',
         properties: fieldsOf(member.property.scope.plan(type.target), member.selection, inner),
@@ -123,15 +123,28 @@ function kindOf(type: TypePlan | 'json' | undefined, member: Member, place: Plac
   }
 }
 
-function constrained(kind: Kind, { property, type }: Member): Kind {
-  if (type?.kind === 'handler' || kind.json || kind.properties) return kind;
+function inputTypeOf({ name }: Member, { inputTypes = {}, prefix }: FieldPath): InputType | undefined {
+  return Object.hasOwn(inputTypes, prefix + name) ? inputTypes[prefix + name] : undefined;
+}
+
+/** The declared type of a list is that of its items. A group of fields has none, but can be hidden. */
+function declared<Field extends Control>(control: Field, type: InputType | undefined): Field {
+  if (type === undefined) return control;
+  if (type === 'hidden') return { ...control, type };
+  if (control.item) return { ...control, item: declared(control.item, type) };
+  return control.properties ? control : { ...control, type, ...(control.json && { json: undefined }) };
+}
+
+function constrained(control: Control, { property, type }: Member): Control {
+  if (type?.kind === 'handler' || control.json || control.properties) return control;
   const { minimum: min, maximum: max, minLength, maxLength } = property.definition;
-  if (kind.options?.maxItems === 1) return kind;
-  if (kind.options) return { ...kind, options: defined({ ...kind.options, minItems: minLength, maxItems: maxLength }) };
+  if (control.options?.maxItems === 1) return control;
+  if (control.options)
+    return { ...control, options: defined({ ...control.options, minItems: minLength, maxItems: maxLength }) };
   const pattern = patternOf(property);
   // HAL-FORMS matches the whole value, as HTML does, and `deserialize` any part of it.
   const whole = pattern === undefined || /^\^[^|]*(?<!\\)\$$/.test(pattern);
-  return { ...kind, min, max, minLength, maxLength, regex: whole ? pattern : `.*(?:${pattern}).*` };
+  return { ...control, min, max, minLength, maxLength, regex: whole ? pattern : `.*(?:${pattern}).*` };
 }
 
 /** Nothing converts an undeclared property, so a text field would turn its number into a string. */

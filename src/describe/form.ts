@@ -1,11 +1,19 @@
-import type { FormMethod } from '../metadata/form-definition.js';
-import type { Choices } from './action.js';
+import type { FormMethod, InputType } from '../metadata/form-definition.js';
+
+/** One value a field may take, and the words for it. */
+export interface Choice {
+  readonly prompt: string;
+  readonly value: string;
+}
+
+/** The values a field may take: listed, or the items of the collection at a link. */
+export type Choices = { readonly inline: readonly Choice[] } | { readonly link: { readonly href: string } };
 
 /** One field of a HAL-FORMS template. `properties`, `item` and `json` extend that format, which has only flat text. */
 export interface FormProperty {
   name: string;
   prompt: string;
-  type: 'text' | 'textarea' | 'number' | 'checkbox' | 'date' | 'datetime-local' | 'hidden';
+  type: InputType;
   required?: boolean | undefined;
   /** What the resource has now, as it is to be sent back. */
   value?: unknown;

@@ -37,6 +37,13 @@ describe('htmlPage', () => {
     ]);
   });
 
+  it('gathers in one column the members that few rows of a wide table have', async () => {
+    const rows = Array.from({ length: 50 }, (_, id) => ({ id, [`own${id}`]: `value ${id}` }));
+    const html = await page(collection(rows));
+    expect([...html.matchAll(/<th [^>]*>(\w+)/g)].map(([, name]) => name)).toStrictEqual(['id', 'other']);
+    expect(html).toContain('<dt>own49</dt><dd><span class="text">value 49</span></dd>');
+  });
+
   it('shows the state and both raw formats as they are served, and nothing hidden', async () => {
     const html = await page(new Lamp());
     const raw = [...html.matchAll(/<pre[^>]*>([^<]*)/g)].map(([, text = '']) =>

@@ -16,12 +16,12 @@ interface Content {
  * What to request, for a form and the caller's values.
  * @param writes Whether the client has a format in which to write data as this media type.
  */
-export function submission(
+export async function submission(
   form: Form,
   given: Values,
   base: string,
   writes: (type: string) => boolean,
-): Content & { url: string } {
+): Promise<Content & { url: string }> {
   const values = fill(form, given);
   const { target = '', method } = form;
   const variables = new Set(templateIn(target)?.variables);
@@ -35,14 +35,18 @@ export function submission(
   }
   // A server may list all the types that it takes.
   for (const type of form.contentType.split(',')) {
-    const content = contentAs(type.trim(), values, writes);
+    const content = await contentAs(type.trim(), values, writes);
     if (content !== undefined) return { url, ...content };
   }
   const message = `Form '${printable(form.name)}' asks for ${printable(form.contentType)}, which its fields cannot be sent as.`;
   throw new NavigationError('unsupported_form', `${message} Such a form needs one value: text, bytes or a Blob.`);
 }
 
-function contentAs(type: string, values: Values, writes: (type: string) => boolean): Content | undefined {
+async function contentAs(
+  type: string,
+  values: Values,
+  writes: (type: string) => boolean,
+): Promise<Content | undefined> {
   if (/^application\/x-www-form-urlencoded/i.test(type)) return { body: queryOf(pairsOf(values)) };
   if (/^multipart\/form-data/i.test(type)) {
     const body = new FormData();
@@ -53,11 +57,21 @@ function contentAs(type: string, values: Values, writes: (type: string) => boole
     const urls = pairsOf(values).map(([name, value]) => textOf(name, value));
     return { type, body: urls.filter((url) => url !== '').join('\r\n') };
   }
-  if (writes(type)) return { type, body: values };
+  if (writes(type)) {
+    const entries = Object.entries(values).map(async ([name, value]) => [name, await withBase64(value)]);
+    return { type, body: Object.fromEntries(await Promise.all(entries)) };
+  }
   // Any other type is that of the one value itself, such as a photo or a text.
   const [[, only] = [], ...others] = pairsOf(values);
   if (only === undefined || others.length > 0) return undefined;
   return type.includes('*') ? { body: only } : { type, body: only };
+}
+
+/** A format for data has no files, so each goes as base64. */
+async function withBase64(value: unknown): Promise<unknown> {
+  if (Array.isArray(value)) return Promise.all(value.map(withBase64));
+  if (!(value instanceof Blob)) return value;
+  return btoa(Array.from(new Uint8Array(await value.arrayBuffer()), (byte) => String.fromCharCode(byte)).join(''));
 }
 
 /** The values as an HTML form would send them: a list repeats its name, and null is empty. */

@@ -1,5 +1,5 @@
-import type { Choice } from '../../describe/action.js';
-import type { FormProperty } from '../../describe/form.js';
+import type { Choice, FormProperty } from '../../describe/form.js';
+import { INPUT_TYPES } from '../../metadata/form-definition.js';
 import { isRecord } from '../../metadata/rules.js';
 import { element, type Attributes, type Markup } from './markup.js';
 
@@ -9,15 +9,18 @@ const BOOLEANS: readonly Choice[] = [
 ];
 
 /** How the script turns the text of a field's control into JSON. */
-export function kindOf({ type, json, options }: FormProperty): string {
+export function encodingOf({ type, json, options }: FormProperty): string {
   if (options) return 'text';
   if (json || type === 'checkbox') return 'json';
-  return type === 'number' ? 'number' : type === 'datetime-local' ? 'datetime' : 'text';
+  if (type === 'number' || type === 'range') return 'number';
+  return type === 'datetime-local' ? 'datetime' : type === 'file' ? 'file' : 'text';
 }
 
 /** The input, text area or menu for one value. */
 export function controlView(field: FormProperty, value: unknown, common: Attributes): Markup {
-  const { type, options, min, max, step } = field;
+  const { options, min, max, step } = field;
+  // A ready document may name any type, and `submit` or `image` would make a button.
+  const type = INPUT_TYPES.includes(field.type) ? field.type : 'text';
   const text = textOf(field, value);
   // A box cannot tell false from absent, and an absent value keeps the class's default.
   if (type === 'checkbox') return selectView(common, text, BOOLEANS);
@@ -28,10 +31,13 @@ export function controlView(field: FormProperty, value: unknown, common: Attribu
     );
     return selectView(common, text, choices);
   }
+  if (type === 'file') return element('input', { ...common, type });
+  if (type === 'password') return element('input', { ...common, type, value: text, autocomplete: 'new-password' });
   // The parser drops one line break after the opening tag.
   if (type === 'textarea' || /[\r\n]/.test(text)) return element('textarea', { ...common, rows: 2 }, '\n', text);
   if (type === 'datetime-local') return element('input', { ...common, type, step: 1, value: text.slice(0, 19) });
-  const steps = type === 'number' ? (step ?? 'any') : undefined;
+  if (type === 'date') return element('input', { ...common, type, value: text.slice(0, 10) });
+  const steps = type === 'number' || type === 'range' ? (step ?? 'any') : undefined;
   return element('input', { ...common, type, value: text, min, max, step: steps, autocomplete: 'off' });
 }
 

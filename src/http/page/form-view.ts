@@ -1,6 +1,6 @@
 import { labelOf, type FormProperty } from '../../describe/form.js';
 import { own } from '../../hydrator/source.js';
-import { controlView, jsonOf, kindOf } from './control-view.js';
+import { controlView, encodingOf, jsonOf } from './control-view.js';
 import { element, isWeb, type Markup } from './markup.js';
 import { formsOf } from './parts.js';
 
@@ -12,7 +12,7 @@ export function formsView(document: unknown): Markup[] {
   const reads = formsOf(document).filter(([, { method = 'GET' }]) => method === 'GET');
   const writes = formsOf(document).filter(([, { method = 'GET' }]) => method !== 'GET');
   return [...reads, ...writes].map(
-    ([name, { title = labelOf(name), method = 'GET', target = '', properties = [] }]) => {
+    ([name, { title = labelOf(name), method = 'GET', target = '', contentType, properties = [] }]) => {
       const inUse = method === 'GET' && properties.some(({ value }) => value !== undefined);
       const open = inUse || name === (writes[0] ?? reads[0])?.[0];
       const danger = method === 'DELETE';
@@ -21,6 +21,7 @@ export function formsView(document: unknown): Markup[] {
         {
           'data-method': method,
           'data-target': isWeb(target) && target,
+          'data-content-type': contentType,
           'data-kind': 'object',
           'aria-label': title,
           novalidate: true,
@@ -45,7 +46,7 @@ export function formsView(document: unknown): Markup[] {
 function fieldView(field: FormProperty, value: unknown, listed = false): Markup {
   const { name, prompt = labelOf(name), required, placeholder, properties } = field;
   const item = itemOf(field);
-  const kind = properties ? 'object' : item ? 'list' : kindOf(field);
+  const kind = properties ? 'object' : item ? 'list' : encodingOf(field);
   const json = value === undefined ? undefined : jsonOf(value);
   const data = { class: 'field', 'data-kind': kind, 'data-name': !listed && name, 'data-json': json };
   if (field.type === 'hidden') return element('div', { ...data, hidden: true });

@@ -1,8 +1,8 @@
 import type { Rendered } from '../representation.js';
 import { pathOf, type RequestView } from '../request-view.js';
+import { SCRIPT } from './bundled-script.js';
 import { anchor, element, Markup, type Attributes, type Content } from './markup.js';
 import { decoded } from './parts.js';
-import { SCRIPT } from './script.js';
 import { STYLE } from './style.js';
 
 /** What every page of a site shares. */

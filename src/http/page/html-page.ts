@@ -63,7 +63,8 @@ async function resourcePage(input: RenderInput, site: Site, actions: Actions | u
   const links = linksOf(document).filter(([rel, link]) => link.templated === true || !PAGE_RELS.includes(rel));
   const linksCard = card('Links', linksView(links, document));
   // With nothing else to show, as at the root of an API, the links are the content.
-  const onlyLinks = embedsOf(document).length === 0 && state.every(([, shown]) => shown === nameOf(document));
+  const ownName = nameOf(document);
+  const onlyLinks = embedsOf(document).length === 0 && state.every(([, shown]) => shown === ownName);
   const side = [...formsView(document), !onlyLinks && linksCard].filter(Boolean);
   const main = [
     !(onlyLinks && linksCard) && card(undefined, stateView(state)),
@@ -84,7 +85,7 @@ async function resourcePage(input: RenderInput, site: Site, actions: Actions | u
 
   const step = site.trail.at(-1)?.label;
   const typeName = plan && `${plan.definition.title ?? labelOf(plan.name)} ${String(own(document, 'id') ?? '')}`.trim();
-  const heading = nameOf(document) ?? typeName ?? (step === undefined ? site.title : labelOf(step));
+  const heading = ownName ?? typeName ?? (step === undefined ? site.title : labelOf(step));
   const data = {
     'data-etag': typeof etag === 'string' && quoteTag(etag),
     'data-up': linkOf(document, 'collection') ?? linkOf(document, 'up') ?? site.trail.at(-2)?.href ?? site.home,

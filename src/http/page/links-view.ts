@@ -1,8 +1,7 @@
 import { linkOf } from '../../describe/form-values.js';
-import type { Form } from '../../describe/form.js';
 import { RepresentError } from '../../errors/errors.js';
 import { own } from '../../hydrator/source.js';
-import { expandTemplate, parseTemplate } from '../../links/uri-template.js';
+import { expandTemplate, parseTemplate, type Template } from '../../links/uri-template.js';
 import { anchor, element, isWeb, type Content } from './markup.js';
 import { decoded, formsOf, linksOf, type LinkObject } from './parts.js';
 
@@ -11,11 +10,14 @@ const PAGE_LABELS = { first: '« First', prev: '‹ Previous', next: 'Next ›',
 export const PAGE_RELS: readonly string[] = Object.keys(PAGE_LABELS);
 export const PAGE_STATE: readonly string[] = ['page', 'pages', 'offset', 'limit', 'total'];
 
-/** @param document Where CURIEs are looked up. */
+/** @param document Where CURIEs and forms are looked up. */
 export function linksView(links: readonly [string, LinkObject][], document: unknown): Content {
+  const [curies, commands] = [curiesOf(document), commandsOf(document)];
   const items = links
     .filter(([rel]) => rel !== 'curies')
-    .map(([rel, link]) => element('li', {}, linkView(rel, link, document)));
+    .map(([rel, link]) =>
+      element('li', {}, linkView(rel, link, manualOf(rel, curies), rel !== 'self' && commands.has(link.href))),
+    );
   return items.length > 0 && element('ul', { class: 'links' }, items);
 }
 
@@ -39,7 +41,7 @@ export function pagerView(document: unknown): Content {
   );
 }
 
-function linkView(rel: string, link: LinkObject, document: unknown): Content {
+function linkView(rel: string, link: LinkObject, manual: string | undefined, isCommand: boolean): Content {
   const template = link.templated === true ? templateOf(link.href) : undefined;
   const inQuery = template?.parts.every((part) => typeof part === 'string' || /^[?&]$/.test(part.operator));
   // A template whose variables are all in the query leads somewhere as it is.
@@ -49,12 +51,12 @@ function linkView(rel: string, link: LinkObject, document: unknown): Content {
     link.name,
     link.deprecation !== undefined && 'deprecated',
   ].filter((note) => typeof note === 'string');
-  const manual = manualOf(rel, document);
+  const needed = new Set(template && pathVariablesOf(template));
   const inputs = template?.variables.map((name) =>
-    element('label', {}, decoded(name), element('input', { name, autocomplete: 'off' })),
+    element('label', {}, decoded(name), element('input', { name, required: needed.has(name), autocomplete: 'off' })),
   );
   return [
-    anchor(isCommand(rel, link, document) ? undefined : href, {}, rel),
+    anchor(isCommand ? undefined : href, {}, rel),
     element(
       'div',
       {},
@@ -78,23 +80,35 @@ function linkView(rel: string, link: LinkObject, document: unknown): Content {
   ];
 }
 
+/** The variables that begin a segment. Without them the link would lead to a parent. */
+function pathVariablesOf({ parts }: Template): string[] {
+  return parts.flatMap((part, at) =>
+    typeof part !== 'string' && part.operator === '' && /^[^?#]*\/$/.test(String(parts[at - 1]))
+      ? part.variables.map(({ name }) => name)
+      : [],
+  );
+}
+
 /** A link such as `cancel` is there to be posted to, which its form does. Following it would give 405. */
-function isCommand(rel: string, { href }: LinkObject, document: unknown): boolean {
-  const posts = ({ method, target, properties }: Partial<Form>): boolean =>
-    method === 'POST' && target === href && !properties?.length;
-  return rel !== 'self' && formsOf(document).some(([, form]) => posts(form));
+function commandsOf(document: unknown): Set<string | undefined> {
+  const bare = formsOf(document).filter(([, { method, properties }]) => method === 'POST' && !properties?.length);
+  return new Set(bare.map(([, { target }]) => target));
+}
+
+/** By prefix. Of two with one prefix, the first counts. */
+function curiesOf(document: unknown): Map<string, Template | undefined> {
+  const curies = linksOf(document).filter(([rel]) => rel === 'curies');
+  return new Map(curies.reverse().map(([, { name, href }]) => [String(name), templateOf(href)]));
 }
 
 /** The documentation of a rel that is a CURIE. */
-function manualOf(rel: string, document: unknown): string | undefined {
-  const curie = linksOf(document).find(
-    ([name, link]) => name === 'curies' && rel.startsWith(`${String(link.name)}:`),
-  )?.[1];
-  const template = curie && templateOf(curie.href);
-  return template && expandTemplate(template, { rel: rel.slice(rel.indexOf(':') + 1) });
+function manualOf(rel: string, curies: ReadonlyMap<string, Template | undefined>): string | undefined {
+  const colon = rel.indexOf(':');
+  const template = colon < 0 ? undefined : curies.get(rel.slice(0, colon));
+  return template && expandTemplate(template, { rel: rel.slice(colon + 1) });
 }
 
-function templateOf(href: string): ReturnType<typeof parseTemplate> | undefined {
+function templateOf(href: string): Template | undefined {
   try {
     return parseTemplate(href);
   } catch (error) {

@@ -8,6 +8,9 @@ import { captionOf, embedsOf, linksOf, stateOf } from './parts.js';
 /** Longer text may wrap in a table. */
 const LONGEST_UNBROKEN = 24;
 
+/** With more names than this in a table, those that under a tenth of the rows have share one column. */
+const MOST_COLUMNS = 24;
+
 export function stateView(state: readonly [string, unknown][]): Content {
   const rows = state.map(([name, value]) =>
     element('div', {}, element('dt', {}, name), element('dd', {}, valueView(value))),
@@ -55,10 +58,13 @@ function valueView(value: unknown): Content {
 function tableView(label: string, rows: readonly unknown[]): Content {
   if (rows.length === 0) return element('p', { class: 'note' }, 'Nothing here.');
   if (!rows.every(isRecord)) return element('p', {}, valueView(rows));
-  const namesOf = (part: typeof stateOf): string[] => [
-    ...new Set(rows.flatMap((row) => part(row).map(([name]) => name))),
-  ];
-  const [state, embeds] = [namesOf(stateOf), namesOf(embedsOf)];
+  const [stateColumns, embedColumns] = [columnsOf(rows, stateOf), columnsOf(rows, embedsOf)];
+  const [state, embeds] = [[...stateColumns], [...embedColumns]];
+  const others = rows.map((row) => [
+    ...stateOf(row).filter(([name]) => !stateColumns.has(name)),
+    ...embedsOf(row).filter(([rel]) => !embedColumns.has(rel)),
+  ]);
+  const hasOthers = others.some((members) => members.length > 0);
   const numeric = new Set(
     state.slice(1).filter((name) => rows.some((row) => /^(number|bigint)$/.test(typeof own(row, name)))),
   );
@@ -67,10 +73,10 @@ function tableView(label: string, rows: readonly unknown[]): Content {
   const [first] = state;
   const leads = first !== undefined && rows.every((row) => isLabel(own(row, first)));
   const selfColumn = !leads && rows.some((row) => linkOf(row, 'self') !== undefined);
-  const heads = [selfColumn && 'self', ...state, ...embeds, strayLinks && 'links'].map(
+  const heads = [selfColumn && 'self', ...state, ...embeds, hasOthers && 'other', strayLinks && 'links'].map(
     (name) => name !== false && element('th', { scope: 'col', class: numeric.has(name) && 'number' }, name),
   );
-  const body = rows.map((row) => {
+  const body = rows.map((row, index) => {
     const self = linkOf(row, 'self');
     const cells = state.map((name) => {
       const value = own(row, name);
@@ -86,6 +92,7 @@ function tableView(label: string, rows: readonly unknown[]): Content {
       selfColumn && element('td', {}, anchor(self, {}, captionOf(row))),
       cells,
       embeds.map((rel) => element('td', {}, embedCell(rel, own(own(row, '_embedded'), rel)))),
+      hasOthers && element('td', {}, stateView(others[index] ?? [])),
       strayLinks &&
         element(
           'td',
@@ -96,6 +103,14 @@ function tableView(label: string, rows: readonly unknown[]): Content {
   });
   const table = element('table', {}, element('thead', {}, element('tr', {}, heads)), element('tbody', {}, body));
   return element('div', { class: 'scroll', role: 'region', 'aria-label': label, tabindex: 0 }, table);
+}
+
+/** A cell for every row and every name would grow with the square of the data, where rows have names of their own. */
+function columnsOf(rows: readonly unknown[], part: typeof stateOf): Set<string> {
+  const counts = new Map<string, number>();
+  for (const row of rows) for (const [name] of part(row)) counts.set(name, (counts.get(name) ?? 0) + 1);
+  const common = [...counts].filter(([, count]) => counts.size <= MOST_COLUMNS || count * 10 >= rows.length);
+  return new Set(common.map(([name]) => name));
 }
 
 function embedCell(rel: string, value: unknown): Content {
