@@ -41,3 +41,5 @@ export interface Subject {
 
 /** Says what this caller may do with a resource, beyond the forms its class declares. */
 export type Actions = (subject: Subject) => readonly Action[] | undefined | PromiseLike<readonly Action[] | undefined>;
+
+export type { Choices };
