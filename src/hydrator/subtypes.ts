@@ -1,3 +1,4 @@
+import { definitionOf, lineage } from '../metadata/registry.js';
 import type { Plan } from '../plan/plan.js';
 import { findNamed } from './document/members.js';
 import { prototypeOf } from './fields/sample.js';
@@ -37,6 +38,12 @@ export function subtypeIn(declared: Plan, source: Source, known?: Plan): Plan | 
 export function nearestSubtypeIn(declared: Plan, source: Source, known?: Plan): Plan {
   const found = subtypeIn(declared, source, known);
   return 'raw' in found ? found.plan : found;
+}
+
+/** The members that say which subtype an object is. A subtype may have one of its own beside its base's. */
+export function discriminatorsOf({ target, discriminator }: Plan): string[] {
+  if (discriminator === undefined) return [];
+  return [discriminator.name.text, ...lineage(target).flatMap((one) => definitionOf(one)?.discriminator?.field ?? [])];
 }
 
 /** The plan for an object that exists. Its class may be a subclass that hides more than the declared one. */

@@ -151,10 +151,11 @@ class BodyReader {
   }
 
   /** HAL's elements are in its own namespace, or in that of the resource around them, under whatever prefix. */
-  private isHal({ binding, name }: Element, parent: Element): boolean {
+  private isHal({ binding, name, declared }: Element, parent: Element): boolean {
     if (binding === undefined || binding.uri === HAL_URI) return true;
-    // An embed is in the namespace of its own class.
-    return binding.uri === parent.uri || (name === 'resource' && parent.binding !== undefined);
+    // An embed may be in the namespace of its own class.
+    const isOwn = parent.binding !== undefined || declared?.has(binding.prefix) === true;
+    return binding.uri === parent.uri || (name === 'resource' && isOwn);
   }
 
   private links(elements: Element[], href: string | undefined, curies: Members[] | undefined): Members {

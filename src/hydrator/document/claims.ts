@@ -1,5 +1,4 @@
 import { DefinitionError } from '../../errors/errors.js';
-import { lineage } from '../../metadata/registry.js';
 import { isRecord } from '../../metadata/rules.js';
 import type { Plan, PropertyPlan } from '../../plan/plan.js';
 import type { Selection } from '../../plan/selection.js';
@@ -7,7 +6,7 @@ import { impliedType } from '../fields/expected.js';
 import type { Reading } from '../reading.js';
 import { valueOf } from '../slots.js';
 import type { Source } from '../source.js';
-import { nearestSubtypeIn, planOfObject } from '../subtypes.js';
+import { discriminatorsOf, nearestSubtypeIn, planOfObject } from '../subtypes.js';
 import { choose, keyNamed, keyOf, relIn } from './members.js';
 import { isMarkup } from './xml-values.js';
 
@@ -41,8 +40,8 @@ export function claimsOf(
       throw new DefinitionError(`${declared.name} is inline in itself, so it cannot be read.`);
     const own = held && planOfObject(declared, held);
     const plan = outer.length === 0 && declared === source.plan ? declared : nearestSubtypeIn(declared, source, own);
-    for (const { discriminator } of [declared, ...lineage(plan.target).map((one) => plan.scope.plan(one))]) {
-      const key = discriminator && keyNamed(discriminator.name.text, source);
+    for (const name of [declared, plan].flatMap(discriminatorsOf)) {
+      const key = keyNamed(name, source);
       if (key !== undefined) claims.state.add(key);
     }
     const { all, ignored } = reading.slots(plan);

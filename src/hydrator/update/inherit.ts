@@ -5,6 +5,7 @@ import type { Selection } from '../../plan/selection.js';
 import { choose } from '../document/members.js';
 import { descriptorOf, fieldsOf, sampleOf } from '../fields/sample.js';
 import type { Reading } from '../reading.js';
+import { discriminatorsOf } from '../subtypes.js';
 import { sameValue } from './same-value.js';
 
 // A new object that takes the place of an old one would have defaults for all that the input does not mention.
@@ -80,7 +81,7 @@ function sharedBy(own: Plan, plan: Plan): (key: string) => boolean {
     ...fieldsOf(one),
     ...one.definition.properties,
   }));
-  const discriminators = ancestors.map((one) => plan.scope.plan(one).discriminator?.name.text);
+  const discriminators = [own, plan].flatMap(discriminatorsOf);
   return (key) => {
     const [before, after] = [own.property(key), plan.property(key)];
     const isUncovered = after.shown && (!before.shown || (before.when !== undefined && after.when === undefined));
