@@ -90,12 +90,18 @@ export class Reading {
 
   /** What input may set by a plan, in this call. */
   slots(plan: Plan, fresh?: object): Slots {
-    const slots = slotsOf(plan, fresh);
+    const slots = this.#widened?.get(plan);
+    if (slots !== undefined) return slots;
     const fields = this.storing?.fields.get(plan.target);
-    if (fields === undefined) return slots;
-    let widened = (this.#widened ??= new Map()).get(plan);
-    if (widened === undefined) this.#widened.set(plan, (widened = withFields(plan, slots, fields)));
-    return widened;
+    return fields === undefined
+      ? slotsOf(plan, fresh)
+      : this.widen(plan, withFields(plan, slotsOf(plan, fresh), fields));
+  }
+
+  /** Gives a plan more slots for the rest of this call. */
+  widen(plan: Plan, slots: Slots): Slots {
+    (this.#widened ??= new Map()).set(plan, slots);
+    return slots;
   }
 
   /** Whether an object is one that was asked for, or an inline value of it. */

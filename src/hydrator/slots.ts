@@ -1,4 +1,8 @@
+import { annotatedFields } from '../metadata/compiled/design-types.js';
 import { isLoose } from '../metadata/loose-type.js';
+import { checkFields } from '../plan/guards/check-fields.js';
+import { inferredType } from '../plan/inferred/inferred-type.js';
+import { admissionOf, type Admission } from '../plan/inferred/undeclared.js';
 import type { Plan, PropertyPlan, TypePlan } from '../plan/plan.js';
 import { isReserved } from '../plan/property-plan.js';
 import { constraintsOf, type Check } from './fields/constraints.js';
@@ -51,6 +55,8 @@ export interface Slots {
   readonly conditions: readonly PropertyPlan[];
   /** Shown but not settable: input may repeat them, to no effect. */
   readonly ignored: readonly PropertyPlan[];
+  /** Set where members that no slot takes may yet be set or refused. */
+  readonly admits: Admission | undefined;
 }
 
 type Fields = Readonly<Record<string, unknown>>;
@@ -79,7 +85,8 @@ export function valueOf({ property, key }: Pick<Slot, 'property' | 'key'>, objec
 }
 
 function planSlots(plan: Plan, sample: Fields): Slots {
-  const fields = Object.keys(sample).filter((key) => !isReserved(key));
+  checkFields(plan, sample);
+  const fields = [...Object.keys(sample), ...annotatedFields(plan.target)].filter((key) => !isReserved(key));
   const properties = new Set([...fields.map((key) => plan.property(key)), ...plan.properties]);
   const all: Slot[] = [];
   const ignored: PropertyPlan[] = [];
@@ -90,23 +97,28 @@ function planSlots(plan: Plan, sample: Fields): Slots {
       all.push(slotOf(plan, property, field, false));
     else if (property.shown) ignored.push(property);
   }
-  return grouped(all, ignored);
+  return grouped(all, ignored, admissionOf(plan, sample));
 }
 
 /** The slots of a plan, with those for the fields that stored objects show and a new instance lacks. */
-export function withFields(plan: Plan, { all, ignored }: Slots, fields: ReadonlyMap<string, unknown>): Slots {
+export function withFields(plan: Plan, { all, ignored, admits }: Slots, fields: ReadonlyMap<string, unknown>): Slots {
   const known = new Set([...all.map(({ key }) => key), ...ignored.map(({ key }) => key), '__proto__']);
   const found = [...fields].flatMap(([key, value]) => {
     const property = known.has(key) || isReserved(key) ? undefined : plan.property(key);
     return property?.shown && property.settable ? slotOf(plan, property, { value }, true) : [];
   });
-  return grouped([...all, ...found], ignored);
+  return grouped([...all, ...found], ignored, admits);
 }
 
-function grouped(all: readonly Slot[], ignored: readonly PropertyPlan[]): Slots {
+/** The slots of a plan, with those for properties that the input alone has brought up. */
+export function withProperties(plan: Plan, { all, ignored, admits }: Slots, more: readonly PropertyPlan[]): Slots {
+  return grouped([...all, ...more.map((property) => slotOf(plan, property, undefined, true))], ignored, admits);
+}
+
+function grouped(all: readonly Slot[], ignored: readonly PropertyPlan[], admits: Slots['admits']): Slots {
   const conditional = all.filter((slot) => slot.property.when);
   const conditions = [...all.map((slot) => slot.property), ...ignored].filter((property) => property.when);
-  return { all, conditions, always: all.filter((slot) => !slot.property.when), conditional, ignored };
+  return { all, conditions, always: all.filter((slot) => !slot.property.when), conditional, ignored, admits };
 }
 
 /** A field that is written through a named method, and has no setter, is set directly. */
@@ -124,16 +136,25 @@ function slotOf(plan: Plan, property: PropertyPlan, field: PropertyDescriptor | 
   // A transform makes the value, so what the field holds says nothing about the input.
   const initial: unknown = definition.deserialize ? undefined : field?.value;
   // `Set` or `Map` as a type says only which container it is.
-  const container = property.type?.kind === 'handler' ? property.type.container : undefined;
+  const stated = property.type ?? inferredType(plan, property);
+  const container = stated?.kind === 'handler' ? stated.container : undefined;
   const declared = container ? undefined : property.type;
   const names = plan.discriminator?.value !== undefined && plan.discriminator.name.text === name.text;
   const numbered = names && typeof plan.discriminator?.written === 'number';
-  const expected = declared ?? (numbered ? { kind: 'number' } : expectedOf(property, initial));
+  const expected =
+    declared ?? (numbered ? { kind: 'number' } : (expectedOf(property, initial) ?? (container ? undefined : stated)));
   const held = container && !(initial instanceof container) ? (container.prototype as object) : initial;
   const check = constraintsOf(definition);
   const inline = definition.inline === true;
   const holds = holdingOf(held);
-  const plain = !(check || inline || definition.deserialize || definition.xml || name.text in Object.prototype);
+  const plain = !(
+    check ||
+    inline ||
+    definition.deserialize ||
+    definition.prepare ||
+    definition.xml ||
+    name.text in Object.prototype
+  );
   const kind = expected?.kind ?? (container ? 'container' : 'any');
   const direct = kind === 'any' || kind === 'string' || kind === 'integer' || kind === 'number' || kind === 'boolean';
   return {

@@ -1,5 +1,6 @@
 import { DefinitionError } from '../../errors/errors.js';
 import { Fault } from '../../errors/fault.js';
+import { mayStayEmpty } from '../../plan/inferred/undeclared.js';
 import type { Plan, PropertyPlan } from '../../plan/plan.js';
 import type { Selection } from '../../plan/selection.js';
 import { maySetNothing, reportReadOnly, reportUnsettable } from '../checks/read-only.js';
@@ -15,6 +16,7 @@ import { sameValue } from '../update/same-value.js';
 import { assign } from './assign.js';
 import { build } from './construct.js';
 import { isReady, readSlot } from './read-slot.js';
+import { withUndeclared } from './undeclared.js';
 
 /** Makes a new instance that takes the place of nothing, or gives `FAULTY`. */
 export function createObject(plan: Plan, source: Source, reading: Reading, selection: Selection | undefined): unknown {
@@ -72,12 +74,14 @@ function collect(reader: Reader): Values {
   return values;
 }
 
-function readInto(reader: Reader, slots: Slots, instance: object | undefined, values: Values | undefined): void {
+function readInto(reader: Reader, known: Slots, instance: object | undefined, values: Values | undefined): void {
   const { plan, source, reading } = reader;
   const outermost = (source.plan ??= plan) === plan;
   const root = outermost && reading.isRoot(source);
   const faults = reading.issues.count;
-  if (slots.all.length === 0 && !maySetNothing(plan, slots, root)) reportUnsettable(plan, reading, root);
+  const slots = known.admits && outermost ? withUndeclared(reader, known) : known;
+  if (slots.all.length === 0 && !maySetNothing(plan, slots, root) && ((root && reading.storing) || !mayStayEmpty(plan)))
+    reportUnsettable(plan, reading, root);
   readSlots(slots.always, reader, instance, values);
   if (slots.conditions.length > 0) {
     const subject = instance ?? subjectOf(reader, values);

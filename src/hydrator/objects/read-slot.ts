@@ -36,7 +36,13 @@ export function readSlot(slot: Slot, reader: Reader): unknown {
   const faults = issues.count;
   if (!inline) reading.enter(slot.name);
   let value = inline ? reading.descent.inline(slot, reader, site) : readMember(slot, reader, site, holds, old);
+  const { fromInput } = property.definition;
+  // An update keeps what the input leaves out, so it needs no fallback.
+  const isLacking =
+    value === null || (value === undefined && fromInput?.whenAbsent === true && reader.old === undefined);
+  const fallback = fromInput && isLacking ? transformed(slot, value, site) : undefined;
   if (issues.count > faults) value = FAULTY;
+  else if (fallback !== undefined && fallback !== null) value = fallback;
   else if (value === undefined) value = readAbsent(slot, reader);
   else value = refine(slot, value === old ? value : contained(slot, value, holds, site, old), site, old);
   if (!inline) reading.leave();
@@ -66,6 +72,7 @@ function readMember(slot: Slot, reader: Reader, site: Site, holds: Holding | und
   const embed = property.embedded ? findEmbed(slot, expected, site) : undefined;
   let raw = state === undefined ? embed : state;
   if (raw === undefined && (reader.old === undefined || reader.resets)) raw = unwritten(property, site);
+  if (property.definition.prepare) raw = property.definition.prepare(raw);
   const links = reference && name !== 'self' ? findRel(source.links, name, source, curies) : undefined;
   const type = slot.loose ? tighten(expected as TypePlan, holds, raw ?? links) : expected;
   if (reading.storing && namesRows(type, site)) return readSpellings(type, { state, embed, links }, reader, site, old);
@@ -109,7 +116,8 @@ function contained(slot: Slot, read: unknown, holds: Holding | undefined, site: 
 }
 
 /** Applies `required`, the constraints and the property's own transform. */
-function refine(slot: Slot, value: unknown, { reading, selection, relation }: Site, old: unknown): unknown {
+function refine(slot: Slot, value: unknown, site: Site, old: unknown): unknown {
+  const { reading, selection, relation } = site;
   if (value === FAULTY) return value;
   if (value === null) {
     if (slot.required) return reading.fault('required', 'must not be null');
@@ -120,10 +128,13 @@ function refine(slot: Slot, value: unknown, { reading, selection, relation }: Si
   const faults = reading.issues.count;
   slot.check?.(value, reading);
   if (reading.issues.count > faults) return FAULTY;
-  const { definition, shown } = slot.property;
-  if (definition.deserialize === undefined) return value;
+  return slot.property.definition.deserialize === undefined ? value : transformed(slot, value, site);
+}
+
+function transformed({ property: { definition, shown } }: Slot, value: unknown, { reading, source }: Site): unknown {
+  const { fromInput, deserialize } = definition;
   try {
-    return definition.deserialize(value, reading.settings.context);
+    return fromInput ? fromInput.transform(value, source.body) : deserialize?.(value, reading.settings.context);
   } catch (error) {
     return reading.rejected(error, !shown);
   }
