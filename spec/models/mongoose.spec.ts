@@ -224,6 +224,18 @@ describe.each([
     expect([van.id, van.seats]).toStrictEqual([A, 3]);
   });
 
+  it('may hand itself to the serializer in its toJSON', () => {
+    const schema = new Schema({ name: String, key: String });
+    schema.methods.toJSON = function () {
+      return hal.toPlain(this);
+    };
+    const { User } = models({ User: schema });
+    define(User, { links: [{ rel: 'self', href: '/me' }], properties: { key: { hide: true } } });
+    const user = new User({ _id: A, name: 'Mo', key: 'k' });
+    const text = `{"_id":"${A}","name":"Mo","_links":{"self":{"href":"/me"}}}`;
+    expect([JSON.stringify(user), hal.serialize(user)].map((one) => JSON.parse(one))).toStrictEqual([JSON.parse(text), JSON.parse(text)]);
+  });
+
   it('points a relation at another id', async () => {
     const { Trip } = fleet();
     const trip = Trip.hydrate({ _id: B, driver: A, crew: [] });

@@ -72,6 +72,11 @@ describe('Sequelize', () => {
     expect(Object.keys(jsonSchema(hal, Driver).properties)).toStrictEqual(['id', 'name', '_links']);
   });
 
+  it('applies the rules of an included model to the dotted keys of a raw row', async () => {
+    const row = await Trip.findByPk(1, { include: 'driver', raw: true, attributes: ['to'] });
+    expect(hal.toPlain(row, { type: Trip })).toStrictEqual({ to: 'Rye', 'driver.id': 1, 'driver.name': 'Mo' });
+  });
+
   it('writes what a query computes', async () => {
     const driver = await Driver.findByPk(1, { attributes: ['id', [literal('2 + 3'), 'rank']] });
     expect(hal.toPlain(driver)).toStrictEqual({ id: 1, rank: 5, _links: mo._links });

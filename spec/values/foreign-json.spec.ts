@@ -183,3 +183,34 @@ describe.each([false, true])('a toJSON around an instance with a definition, str
     expect(written(wrapper)).toStrictEqual({ home: { town: 'Ely' } });
   });
 });
+
+describe('an ordinary class that has a toJSON and gains a definition', () => {
+  const hal = new HalSerializer();
+  const classWith = (toJSON, properties = {}) => {
+    class User {
+      name = 'Mo';
+      password = 'x';
+    }
+    return define(Object.assign(User.prototype, { toJSON }).constructor as typeof User, { properties });
+  };
+  function removing() {
+    const copy = { ...this };
+    delete copy.password;
+    delete copy.token;
+    return copy;
+  }
+
+  it('still keeps out the fields that toJSON takes out, and lets input set them', () => {
+    const User = classWith(removing);
+    expect(hal.toPlain(Object.assign(new User(), { token: 't' }))).toStrictEqual({ name: 'Mo' });
+    expect(hal.deserialize(User, { password: 'y' }).password).toBe('y');
+  });
+
+  it.each([
+    ['the field is declared', classWith(removing, { password: {} })],
+    ['toJSON builds a form of its own', classWith(() => ({ label: 'Mo' }))],
+    ['toJSON calls the serializer', classWith(function () { return hal.toPlain(this); })],
+  ])('is written by its definition alone when %s', (_, User) => {
+    expect(hal.toPlain(new User())).toStrictEqual({ name: 'Mo', password: 'x' });
+  });
+});

@@ -50,10 +50,14 @@ export interface ModelAdapter {
    * @param place Undefined for a model that is not inside another.
    */
   json?(object: object, place: Nesting | undefined): unknown;
+  /** @internal What the library itself makes of a model, with no `toJSON` of the application's. */
+  stockJson?(object: object): Row;
 }
 
 /** How a model stands inside another. */
 export interface Nesting {
   /** What the outer model's JSON has for it, unless that was the model itself. */
   readonly json: Row | undefined;
+  /** Its `toJSON` must not be called, so `json` is what the library itself makes of it. */
+  readonly isStock?: true;
 }

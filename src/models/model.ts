@@ -39,12 +39,35 @@ export function isLoaded({ adapter }: Model, object: object, key: string): boole
   return adapter.isLoaded?.(object, key) ?? true;
 }
 
-/** What the model itself shows of one instance. For an adapter that does not say, that is each of its properties. */
+/** The models whose `toJSON` is running, and the classes whose `toJSON` has turned out to call a serializer. */
+const running = new WeakSet<object>();
+const delegating = new WeakSet<Class>();
+
+/** What the model itself shows of one instance. */
 export function ownJson(model: Model, object: object, place?: Nesting): unknown {
+  if (running.has(object)) delegating.add(model.target);
+  if (delegating.has(model.target)) return stockJson(model, object);
+  running.add(object);
+  try {
+    const json = model.adapter.json ? model.adapter.json(object, place) : rowOf(model, object, true);
+    return delegating.has(model.target) ? stockJson(model, object) : json;
+  } finally {
+    running.delete(object);
+  }
+}
+
+/** A `toJSON` that hands the model to a serializer has nothing of its own to say, and would be called without end. */
+function stockJson(model: Model, object: object): unknown {
+  const { adapter } = model;
+  const json = adapter.stockJson?.(object);
+  return json ? adapter.json?.(object, { json, isStock: true }) : rowOf(model, object, false);
+}
+
+/** For an adapter that gives no JSON: each property, but for those that the model's `toJSON` leaves out. */
+function rowOf(model: Model, object: object, asksJson: boolean): Row {
   const { adapter, properties } = model;
-  if (adapter.json) return adapter.json(object, place);
   const { toJSON } = object as { toJSON?: unknown };
-  const shown: unknown = typeof toJSON === 'function' ? toJSON.call(object) : undefined;
+  const shown: unknown = asksJson && typeof toJSON === 'function' ? toJSON.call(object) : undefined;
   const row: Row = {};
   for (const { key, keyType } of properties.values()) {
     if (typeof shown === 'object' && shown !== null && !(key in shown)) continue;

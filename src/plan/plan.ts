@@ -106,8 +106,6 @@ export interface Plan {
   readonly compare: ((a: PropertyPlan, b: PropertyPlan) => number) | undefined;
   /** Whether members must be gathered before any is written, to sort them or to flatten inline ones. */
   readonly gathered: boolean;
-  /** The last object's properties by position. Objects of one class mostly agree, which saves a lookup for each. */
-  readonly layout: (PropertyPlan | undefined)[];
   /** Empty for a generic serializer, as is `providers`. */
   readonly rels: readonly RelPlan[];
   readonly providers: readonly Getter[];

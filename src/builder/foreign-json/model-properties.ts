@@ -26,7 +26,7 @@ export function modelProperties(object: object, plan: Plan, walk: Walk): Propert
   const found = new Map<string, PropertyPlan>();
   for (const name of Object.keys(row)) {
     const key = (isInstance && model.byJsonKey.get(name)?.key) || name;
-    if (useOf(key) === 'none') continue;
+    if (useOf(key) === 'none' || (!isInstance && isHiddenPath(key, plan))) continue;
     const property = output.property(key);
     found.set(key, isInstance ? ofInstance(property, row[name], object, model) : ofRow(property, row, plan));
   }
@@ -80,4 +80,17 @@ function ofRow(property: PropertyPlan, row: Row, plan: Plan): PropertyPlan {
     return { ...property, type: undefined, get: () => (property.embedded ? undefined : row[key]), simple: false };
   }
   return inner?.kind === 'object' && items.some(isRow) ? { ...property, type } : property;
+}
+
+/** Sequelize's raw rows have the columns of an included model under keys such as `driver.name`. */
+function isHiddenPath(key: string, plan: Plan): boolean {
+  const [first, ...rest] = key.split('.') as [string, ...string[]];
+  if (rest.length === 0 || !plan.model?.properties.has(first)) return false;
+  const { shown, when, type, scope } = plan.property(first);
+  const inner = itemOf(type);
+  if (!shown || when) return true;
+  if (inner?.kind !== 'object') return false;
+  const other = scope.plan(inner.target);
+  const next = other.property(rest[0] as string);
+  return !next.shown || next.when !== undefined || next.adjusted || isHiddenPath(rest.join('.'), other);
 }

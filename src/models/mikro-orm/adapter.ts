@@ -11,6 +11,7 @@ interface Helper {
   readonly __em?: { getReference(type: Class, key: unknown): object };
   getPrimaryKey(): unknown;
   toReference(): { readonly constructor: { createNakedFromPK(type: Class, key: unknown): object } };
+  toObject(): Row;
   assign(values: Row): void;
 }
 
@@ -35,6 +36,7 @@ export const MIKRO_ORM: ModelAdapter = {
   isLoaded,
   keyOf,
   storeOf: (object, key) => (key in helperOf(object).__data ? helperOf(object).__data : (object as Row)),
+  stockJson: (object) => helperOf(object).toObject(),
   json,
 };
 

@@ -8,6 +8,7 @@ interface Document {
   readonly $isNew: boolean;
   $get(path: string, type: null, options: { getters: boolean }): unknown;
   $set(path: string, value: unknown): void;
+  $toObject(options: Row, json: true): Row;
   toJSON(): unknown;
 }
 
@@ -24,6 +25,7 @@ export const MONGOOSE: ModelAdapter = {
     return Array.isArray(value) ? value.map(keyOf) : keyOf(value);
   },
   storeOf: (object) => (object as Document)._doc,
+  stockJson: (object) => (object as Document).$toObject({ transform: false, flattenMaps: true }, true),
   json: (object, place) => {
     const json = place?.json ?? (object as Document).toJSON();
     return deselectedIn(schemaOf(object)).reduce(without, json);

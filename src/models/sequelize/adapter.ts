@@ -37,7 +37,9 @@ export const SEQUELIZE: ModelAdapter = {
     return association?.associationType === 'BelongsTo' ? as(object).get(association.foreignKey) : undefined;
   },
   storeOf: (object) => as(object).dataValues,
+  stockJson: (object) => as(object).get({ plain: true }) as Row,
   json: (object, place) => {
+    if (place?.isStock) return place.json;
     const own = as(object).toJSON();
     return place?.json && isRow(own) ? narrowed(own, place.json, as(object).get({ plain: true }) as Row) : own;
   },
