@@ -1,6 +1,6 @@
 import { HOOK_NAMES } from './definition.js';
 import { isCode } from './expression.js';
-import { formsRule } from './form-definition.js';
+import { formsRule, INPUT_TYPES } from './form-definition.js';
 import { LINK_ATTRIBUTES } from './link-definition.js';
 import { routesRule } from './route-definition.js';
 import { anything, count, each, flag, isRecord, isText, isTexts, keys, must, oneOf } from './rules.js';
@@ -66,7 +66,7 @@ function propertyRule(type: Rule): Rule {
     view,
     ...{ getter: textOrCode, setter: method, access, serialize: code, deserialize: code },
     ...{ inline: flag, readOnly: flag, writeOnly: flag, skipWhenEmpty, maxDepth: count },
-    ...{ title: text, description: text, required: flag },
+    ...{ title: text, description: text, required: flag, inputType: oneOf(...INPUT_TYPES) },
     ...{ minimum: finite, maximum: finite, minLength: count, maxLength: count },
     pattern: must('a valid regular expression', isPattern),
     xml: keys({ ...xml, map: keys({ ...wrapper, keyAttribute: text }) }),

@@ -1,27 +1,17 @@
 import type { Callback } from './callback.js';
 import type { EmbedProvider } from './embed-definition.js';
-import type { Expression, ExpressionText } from './expression.js';
-import type { FormDefinition } from './form-definition.js';
+import type { Expression } from './expression.js';
+import type { FormDefinition, InputType } from './form-definition.js';
 import type { LinkDefinition, LinkProvider } from './link-definition.js';
 import type { RouteDefinition } from './route-definition.js';
 import type { Target, ValueType } from './value-type.js';
+import type { Visibility } from './visibility/visibility.js';
 
+export type { Visibility };
 export type { Handler } from './value-type.js';
 
 /** `whiteList` means `none` and `blackList` means `all`, as in the PHP library Represent. */
 export type Policy = 'none' | 'all' | 'whiteList' | 'blackList';
-
-/** When a property or link is there. */
-export interface Visibility<T = unknown> {
-  /** Only in these views. With none, in every view. */
-  views?: readonly string[];
-  /** The first version that has it. */
-  since?: string;
-  /** The last version that has it. */
-  until?: string;
-  /** Only while this holds for the object and the caller's context. */
-  when?: Callback<[object: T, context: unknown], unknown> | Expression | ExpressionText;
-}
 
 /** What `deserialize` enforces and schemas and forms describe. */
 export interface Constraints {
@@ -81,6 +71,8 @@ export interface PropertyDefinition<T = unknown> extends Visibility<T>, Constrai
   serialize?: Callback<[value: unknown, object: T, context: unknown], unknown>;
   /** Changes the value on its way in, after `type` applied. Not called for null. */
   deserialize?: Callback<[value: unknown, context: unknown], unknown>;
+  /** The kind of control that forms offer for it, such as `password`. Default: by its `type`. */
+  inputType?: InputType;
   xml?: PropertyXml;
   /** @internal Other properties are embedded under the same rel, which is therefore a list. */
   sharesRel?: true;

@@ -1,5 +1,5 @@
 import type { Callback } from './callback.js';
-import type { Visibility } from './definition.js';
+import type { Visibility } from './visibility/visibility.js';
 import type { Expression } from './expression.js';
 
 export const LINK_ATTRIBUTES = ['type', 'deprecation', 'name', 'profile', 'title', 'hreflang'] as const;

@@ -1,6 +1,6 @@
 import { DefinitionError } from '../errors/errors.js';
 import type { Definition, PropertyDefinition } from './definition.js';
-import type { PlainOf } from './plain-type.js';
+import type { PlainOf } from './compiled/plain-type.js';
 import { addDefinition } from './parts.js';
 import { isRecord } from './rules.js';
 import type { Shape } from './value-type.js';

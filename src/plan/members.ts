@@ -2,7 +2,7 @@ import { DefinitionError } from '../errors/errors.js';
 import { Fault } from '../errors/fault.js';
 import { pathTo } from '../errors/path.js';
 import { Name } from '../formats/writer.js';
-import { overlap } from '../metadata/versions.js';
+import { overlap } from '../metadata/visibility/versions.js';
 import type { Draft } from './draft.js';
 import { withSharedRels } from './embeds/shared-rels.js';
 import { RuleNames } from './guards/rule-names.js';

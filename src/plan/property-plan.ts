@@ -1,12 +1,13 @@
 import { DefinitionError } from '../errors/errors.js';
 import { Fault } from '../errors/fault.js';
 import { Name } from '../formats/writer.js';
-import type { PropertyDefinition, Visibility } from '../metadata/definition.js';
+import type { PropertyDefinition } from '../metadata/definition.js';
 import { excludesAll } from '../metadata/merge.js';
 import { partsFor } from '../metadata/parts.js';
 import { lineage } from '../metadata/prototypes.js';
 import { definitionOf } from '../metadata/registry.js';
 import type { Target } from '../metadata/value-type.js';
+import type { Visibility } from '../metadata/visibility/visibility.js';
 import { accessOf, hasMethod } from './access.js';
 import type { Draft } from './draft.js';
 import { guardView } from './guards/nested-view.js';

@@ -1,6 +1,6 @@
 import type { ExposeOptions } from 'class-transformer';
 import type { PropertyDefinition } from '../../metadata/definition.js';
-import { inVersion } from '../../metadata/versions.js';
+import { inVersion } from '../../metadata/visibility/versions.js';
 
 /** The options that `@Expose` and `@Transform` share. */
 type Limits = Pick<ExposeOptions, 'groups' | 'since' | 'until'>;

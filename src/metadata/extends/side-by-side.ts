@@ -1,6 +1,6 @@
 import type { Definition, PropertyDefinition } from '../definition.js';
 import { bothHold, excludesAll, inherit, overlay, present } from '../merge.js';
-import { compareVersions } from '../versions.js';
+import { compareVersions } from '../visibility/versions.js';
 
 /** A definition, and the fields that its class is known to have. */
 export interface Side {

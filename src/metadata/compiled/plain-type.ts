@@ -1,4 +1,4 @@
-import type { Shape } from './value-type.js';
+import type { Shape } from '../value-type.js';
 
 // The static type of what a `HalSerializer` writes for a shape, with default options. Nothing here exists at run time.
 
