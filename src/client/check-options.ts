@@ -51,7 +51,7 @@ export const CLIENT_OPTIONS: Readonly<Record<keyof ClientOptions, Rule>> = {
   cache: orFalse(keys(CACHE)),
   // `resolveLimits` checks them.
   limits: anything,
-  format: oneOf('json', 'xml'),
+  format: text,
   serializer: must('a HalSerializer', (value) => isRecord(value) && typeof value.extend === 'function'),
   onDeprecation: callback,
   weakTags: oneOf('send', 'compare'),

@@ -1,18 +1,20 @@
 import { ParseError } from '../errors/errors.js';
 import type { Limits } from '../errors/limits.js';
+import type { MediaType } from '../formats/media-types/media-type.js';
+import { mediaTypeFor, mediaTypeNamed } from '../formats/media-types/media-types.js';
 import { parseHal } from '../formats/parse-hal.js';
 import { resourceOf } from '../hydrator/resource-of.js';
 import { definitionOf } from '../metadata/registry.js';
 import type { Target } from '../metadata/value-type.js';
-import { CLIENT_SIDE } from '../plan/draft.js';
 import { isMembers } from '../resource/members.js';
 import { Resource } from '../resource/resource.js';
 import type { Format } from '../serializer/options.js';
 import { GenericSerializer } from '../serializer/generic-serializer.js';
 import { HalSerializer } from '../serializer/hal-serializer.js';
 import { scopeOf } from '../serializer/serializer.js';
+import { acceptFor, contentOf } from './content.js';
 import { parseLinkHeader } from './link-header.js';
-import { contentOf, describeCall, type Reply } from './transport/exchange.js';
+import { describeCall, type Reply } from './transport/exchange.js';
 
 /** A request's body and its media type. */
 export interface Encoded {
@@ -20,21 +22,30 @@ export interface Encoded {
   readonly type: string | undefined;
 }
 
+/** Many servers know nothing of HAL, and those that do also take this. It is also what an unknown type is taken for. */
+const PLAIN = 'application/json';
+
 /** Turns replies into Resources and instances, and values into request bodies. */
 export class Codec {
   readonly serializer: HalSerializer;
   /** The same, for what has no links or embeds. */
   readonly generic: GenericSerializer;
+  readonly accept: string;
+  readonly #preferred: MediaType;
+  readonly #plain: MediaType;
 
   constructor(
     serializer: HalSerializer = new HalSerializer(),
-    readonly format: Format,
+    format: Format | undefined,
     private readonly limits: Limits,
   ) {
     // A null that is left out would not clear its field.
-    const options = { limits, nulls: 'keep', [CLIENT_SIDE]: true } as const;
-    this.serializer = serializer.extend(options);
-    this.generic = new GenericSerializer(this.serializer.options);
+    this.serializer = serializer.forClient({ limits, nulls: 'keep' });
+    this.generic = new GenericSerializer(this.serializer.options, true);
+    const { mediaTypes } = this.serializer;
+    this.#plain = mediaTypeFor(PLAIN, mediaTypes) ?? (mediaTypes[0] as MediaType);
+    this.#preferred = format === undefined ? this.#plain : mediaTypeNamed(format, mediaTypes);
+    this.accept = acceptFor(this.#preferred, mediaTypes);
   }
 
   /** The body, with the links of the `Link` header that it does not have itself. No body gives an empty Resource. */
@@ -67,20 +78,28 @@ export class Codec {
         body: new Uint8Array(await raw.arrayBuffer()),
       };
     }
-    const format = type === undefined ? this.format : /[/+]xml\b/i.test(type) ? 'xml' : 'json';
+    const mediaType = type === undefined ? this.#preferred : (this.mediaTypeFor(type) ?? this.#plain);
+    const isPlain = mediaType === this.#plain;
     // In HAL an array would become a collection, which a JSON Patch or a batch is not.
-    const serializer = Array.isArray(value) && format === 'json' ? this.generic : this.serializer;
-    const body = await serializer.toBytesAsync(await this.withoutReadOnly(value), { format });
-    // Many servers know nothing of HAL, and those that do also take plain JSON.
-    return {
-      body,
-      type: type ?? (format === 'xml' ? 'application/hal+xml' : 'application/json'),
-    };
+    const serializer = Array.isArray(value) && isPlain ? this.generic : this.serializer;
+    const body = await serializer.toBytesAsync(await this.withoutReadOnly(value), { format: mediaType.name });
+    return { body, type: type ?? (isPlain ? PLAIN : mediaType.contentTypes[0]) };
   }
 
-  /** Whether data can be written as this media type. */
-  writes(type: string): boolean {
-    return /[/+](?:json|xml)\s*(?:;|$)/i.test(type);
+  mediaTypeFor(contentType: string): MediaType | undefined {
+    return mediaTypeFor(contentType, this.serializer.mediaTypes);
+  }
+
+  /** The content type under which to send back a body in the format that it came in. */
+  ownTypeOf({ headers, body }: Reply): string | undefined {
+    const first = new TextDecoder().decode(body.subarray(0, 64)).trimStart().charAt(0);
+    const labelled = this.mediaTypeFor(headers.get('content-type') ?? '');
+    return (labelled ?? this.serializer.mediaTypes.find((one) => one.detects?.(first)))?.contentTypes[0];
+  }
+
+  /** Whether a reply has a body in a format that can be read. */
+  reads(reply: Reply): boolean {
+    return contentOf(reply, this.serializer.mediaTypes) !== undefined;
   }
 
   private async withoutReadOnly(value: unknown): Promise<unknown> {
@@ -94,12 +113,13 @@ export class Codec {
 
   /** The body alone. */
   parse(reply: Reply): Resource {
-    const content = contentOf(reply);
-    if (content !== undefined) return parseHal(reply.body, { ...content, limits: this.limits });
+    const { mediaTypes } = this.serializer;
+    const content = contentOf(reply, mediaTypes);
+    if (content !== undefined) return parseHal(reply.body, { ...content, mediaTypes, limits: this.limits });
     const type = reply.headers.get('content-type')?.split(';')[0] ?? 'no media type';
     throw new ParseError(
       'not_hal',
-      `The answer to ${describeCall(reply)} is neither JSON nor XML: it has ${type}. download() gives it as it is.`,
+      `The answer to ${describeCall(reply)} is neither JSON nor XML${mediaTypes.length > 2 ? ', nor another known format' : ''}: it has ${type}. download() gives it as it is.`,
     );
   }
 }

@@ -5,9 +5,9 @@ import type { TransportOptions } from './transport/options.js';
 
 /** Options of `HalClient`, which `restStore` takes too. */
 export interface ClientOptions extends TransportOptions {
-  /** What to ask for and to send. Either is read. Default `json`. */
+  /** The serializer's media type to ask for and to send. Answers are read in any of them. Default `json`. */
   format?: Format;
-  /** Reads and writes instances, with its naming, view, version and handlers. */
+  /** Reads and writes instances, with its naming, view, version, handlers and media types. */
   serializer?: HalSerializer;
   /** Called when a link that has `deprecation` is followed. */
   onDeprecation?: (link: ResourceLink) => void;

@@ -1,7 +1,8 @@
 import { RepresentError } from '../errors/errors.js';
 import { readDocument } from '../formats/read-document.js';
 import { isRecord } from '../metadata/rules.js';
-import { contentOf, type Reply } from './transport/exchange.js';
+import { contentOf } from './content.js';
+import type { Reply } from './transport/exchange.js';
 
 /** An error document in one shape, whether it came as problem details, as vnd.error or as `{"message"}`. */
 export interface RemoteProblem {

@@ -1,7 +1,6 @@
 import { resolveLimits, type Limits } from '../errors/limits.js';
 import type { Target } from '../metadata/value-type.js';
 import type { Resource } from '../resource/resource.js';
-import type { Format } from '../serializer/options.js';
 import { Codec } from './codec.js';
 import { ResponseError } from './errors.js';
 import type { ClientOptions } from './options.js';
@@ -20,11 +19,6 @@ export interface Errand extends RequestOptions {
   readonly home: string;
 }
 
-const ACCEPT: Readonly<Record<Format, string>> = {
-  json: 'application/hal+json, application/json;q=0.9, application/hal+xml;q=0.8, application/xml;q=0.7, */*;q=0.1',
-  xml: 'application/hal+xml, application/xml;q=0.9, application/hal+json;q=0.8, application/json;q=0.7, */*;q=0.1',
-};
-
 const MOST_REMEMBERED = 10_000;
 
 const replies = new WeakMap<object, Reply>();
@@ -35,24 +29,22 @@ export class Session {
   readonly limits: Limits;
   readonly codec: Codec;
   readonly transport: Transport;
-  readonly #accept: string;
   readonly #fetched = new Set<string>();
 
   constructor(
     url: string | URL,
     readonly options: ClientOptions,
   ) {
-    const { format = 'json', serializer } = options;
+    const { format, serializer } = options;
     this.entry = resolveUrl(String(url), pageUrl());
     this.limits = resolveLimits(options.limits, serializer?.limits);
     this.codec = new Codec(serializer, format, this.limits);
     this.transport = new Transport(this.entry, options, this.limits.documentBytes);
-    this.#accept = ACCEPT[format];
   }
 
   /** Gives the reply, whatever its status. */
   request(request: Request): Promise<Reply> {
-    return this.transport.request({ ...request, defaults: { accept: this.#accept, ...request.defaults } });
+    return this.transport.request({ ...request, defaults: { accept: this.codec.accept, ...request.defaults } });
   }
 
   /** Gives the reply, which is a success. */

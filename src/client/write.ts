@@ -5,14 +5,14 @@ import { revisionIn, setRevision, type Revision } from './saving/revisions.js';
 import { save, type Saved } from './saving/save.js';
 import type { Errand, Session } from './session.js';
 import { mergeHeaders } from './transport/credentials.js';
-import { contentOf, isSuccess, resolveUrl, toResponse, type Reply } from './transport/exchange.js';
+import { isSuccess, resolveUrl, toResponse, type Reply } from './transport/exchange.js';
 
 /** The answer to a write that succeeded. */
 export interface Written {
   readonly status: number;
   /** The `Location` header as an absolute URL. */
   readonly location: string | undefined;
-  /** The body, if it is JSON or XML. It is parsed on first use, so a broken one does not make the write look failed. */
+  /** The body, if it is a document. It is parsed on first use, so a broken one does not make the write look failed. */
   readonly resource: Resource | undefined;
   /** Its body has not been read. */
   readonly response: Response;
@@ -43,7 +43,7 @@ export async function write(session: Session, request: Write): Promise<{ written
     location,
     response: toResponse(reply),
     get resource() {
-      if (resource !== undefined || contentOf(reply) === undefined) return resource;
+      if (resource !== undefined || !session.codec.reads(reply)) return resource;
       resource = session.read(reply);
       setRevision(resource, revisionAfter(saved, location));
       return resource;

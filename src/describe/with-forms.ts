@@ -4,6 +4,7 @@ import { PlainWriter } from '../formats/plain/plain-writer.js';
 import { own } from '../hydrator/source.js';
 import { isRecord } from '../metadata/rules.js';
 import type { Plan } from '../plan/plan.js';
+import { LITERAL } from '../resource/document.js';
 import { wrapDocument, type Resource } from '../resource/resource.js';
 import type { HalSerializer } from '../serializer/hal-serializer.js';
 import type { SerializeOptions } from '../serializer/options.js';
@@ -27,7 +28,7 @@ export async function withForms(
   value: unknown,
   options: WithFormsOptions = {},
 ): Promise<Resource> {
-  return wrapDocument(await formsDocument(serializer, await repeatable(value), options, true), 'json');
+  return wrapDocument(await formsDocument(serializer, await repeatable(value), options, true), LITERAL);
 }
 
 /** @param embeds Whether embeds get their forms too. */

@@ -2,6 +2,7 @@ import { isRecord } from '../../metadata/rules.js';
 import type { Target } from '../../metadata/value-type.js';
 import { own, setMember, type Members } from '../../resource/members.js';
 import { shareDigits } from '../../resource/digits.js';
+import { BUILT, traitsOf } from '../../resource/document.js';
 import { documentOf, wrapDocument, type Resource } from '../../resource/resource.js';
 import { idProperties } from '../../store/ids.js';
 import { membersOf } from '../../store/relations.js';
@@ -16,7 +17,7 @@ import type { Remote } from './remote.js';
 export function bodyOf(remote: Remote, target: Target, values: Values, base?: Resource): Resource {
   const plan = remote.plan(target);
   const relations = remote.relations(target);
-  const { body: present = {}, origin = 'built' } = base ? documentOf(base) : {};
+  const { body: present = {}, origin = BUILT } = base ? documentOf(base) : {};
   const body: Members = shareDigits(present, { ...present });
   const state: Members = {};
   for (const [key, value] of Object.entries(values)) {
@@ -28,7 +29,7 @@ export function bodyOf(remote: Remote, target: Target, values: Values, base?: Re
     if (isRecord(body._embedded)) body._embedded = omit(body._embedded, name.text);
   }
   for (const [name, value] of Object.entries(remote.toWire(target, state))) {
-    setMember(body, origin === 'xml' && Object.hasOwn(body, `@${name}`) ? `@${name}` : name, value);
+    setMember(body, traitsOf(origin).attributes && Object.hasOwn(body, `@${name}`) ? `@${name}` : name, value);
   }
   return wrapDocument(body, origin);
 }

@@ -1,5 +1,6 @@
 import { definitionOf, displayName } from '../../metadata/registry.js';
 import { isRecord } from '../../metadata/rules.js';
+import { traitsOf } from '../../resource/document.js';
 import { documentOf, wrapDocument, type Resource } from '../../resource/resource.js';
 import { StoreError } from '../../store/errors.js';
 import { listed } from '../errors.js';
@@ -17,9 +18,10 @@ export function rowsOn(page: Resource, { type, rel }: RestClass): Resource[] {
 
   const { state } = page;
   const { origin } = documentOf(page);
+  const { loneItems } = traitsOf(origin);
   // XML cannot tell a list of one from a single element.
   const isList = (value: unknown): boolean =>
-    Array.isArray(value) ? value.every(isRecord) : origin === 'xml' && isRecord(value);
+    Array.isArray(value) ? value.every(isRecord) : loneItems && isRecord(value);
   const lists = Object.keys(state).filter(
     (key) => isList(state[key]) && (Array.isArray(state[key]) || totalIn(state[key]) === undefined),
   );
@@ -29,7 +31,7 @@ export function rowsOn(page: Resource, { type, rel }: RestClass): Resource[] {
 
   // HAL and XML leave an empty list out. In anything else, no list means that it was not found.
   const looksEmpty =
-    origin === 'xml' || Object.keys(state).length === 0 || page.linkRels().length > 0 || totalIn(state) !== undefined;
+    loneItems || Object.keys(state).length === 0 || page.linkRels().length > 0 || totalIn(state) !== undefined;
   if (looksEmpty && lists.length === 0 && page.embedded().length === 0) return [];
   const known = listed([...page.embeddedRels(), ...Object.keys(state)]);
   throw new StoreError(

@@ -1,6 +1,7 @@
 import { slotsOf } from '../../hydrator/slots.js';
 import { definitionOf } from '../../metadata/registry.js';
 import type { Target } from '../../metadata/value-type.js';
+import { traitsOf } from '../../resource/document.js';
 import { own } from '../../resource/members.js';
 import { documentOf, wrapDocument, type Resource } from '../../resource/resource.js';
 import { idOf, idProperties, idValues } from '../../store/ids.js';
@@ -151,11 +152,12 @@ export function listUrl(remote: Remote, target: Target, parameters: URLSearchPar
 export function lacksProperty(remote: Remote, target: Target, document: Resource): boolean {
   const declared = definitionOf(target)?.properties ?? {};
   const optional = [...idProperties(target), ...remote.relations(target).map(({ property }) => property)];
-  const isXml = documentOf(document).origin === 'xml';
+  const { loneItems } = traitsOf(documentOf(document).origin);
   return slotsOf(remote.plan(target)).all.some(({ key, name, type, holds, inline, property }) => {
     const { writeOnly, when, skipWhenEmpty } = declared[key] ?? {};
     if (optional.includes(key) || writeOnly || when || skipWhenEmpty || inline || property.embedded) return false;
-    if (isXml && (type?.kind === 'list' || type?.kind === 'set' || holds === 'list')) return false;
+    // An empty list leaves no trace in such a format.
+    if (loneItems && (type?.kind === 'list' || type?.kind === 'set' || holds === 'list')) return false;
     return own(document.state, name) === undefined && own(document.state, `@${name}`) === undefined;
   });
 }

@@ -8,7 +8,7 @@ import { membersOf } from '../../store/relations.js';
 import { stateOf } from '../../store/state/object-state.js';
 import type { Id, Load, Row, Values } from '../../store/store.js';
 import { isStrong } from '../saving/revisions.js';
-import { contentOf, type Reply } from '../transport/exchange.js';
+import type { Reply } from '../transport/exchange.js';
 import { lacksProperty, RowReader } from './reader.js';
 import { wireIdOf } from './references.js';
 import type { Remote } from './remote.js';
@@ -34,7 +34,7 @@ export async function rowAfter<T>(remote: Remote, target: Target<T>, write: Writ
   const revision = isStrong(tag) ? tag : undefined;
   const lacksRevision = revision === undefined && (write.tagged || tag !== undefined);
   const answer = await unlessRefused(
-    () => contentOf(reply) && remote.unwrap(target, remote.session.codec.decode(reply)),
+    () => (remote.session.codec.reads(reply) ? remote.unwrap(target, remote.session.codec.decode(reply)) : undefined),
   );
   const ownId = answer && (await unlessRefused(() => wireIdOf(remote, target, answer)));
   const id = ownId ?? write.id;

@@ -1,6 +1,7 @@
 import { RepresentError, ValidationError } from '../../errors/errors.js';
 import { displayName } from '../../metadata/registry.js';
 import type { Target } from '../../metadata/value-type.js';
+import { traitsOf } from '../../resource/document.js';
 import { documentOf, type Resource } from '../../resource/resource.js';
 import { ConflictError, NotFoundError, StaleRevisionError } from '../../store/errors.js';
 import { unknownOutcome } from '../../store/manager/lost-writes.js';
@@ -22,7 +23,7 @@ export async function insert<T>(remote: Remote, target: Target<T>, values: Value
   const endpoint = remote.endpoint(target);
   const sent = bodyOf(remote, target, values);
   const chosen = idOf(target, values);
-  const reply = await send(remote, target, 'insert', chosen, sent);
+  const reply = await send(remote, target, 'insert', chosen, { document: sent });
   if (!endpoint.accepts('insert', reply)) throw refusal(reply, target);
   if (reply.method !== endpoint.method('insert')) {
     // The write was redirected to a read, which may show the new row, or only a list or a page for signing in.
@@ -55,8 +56,10 @@ export async function update<T>(
     // The body alone: the links of a `Link` header are no part of the row.
     const base = isPatch ? undefined : present && remote.unwrap(target, remote.session.codec.parse(present));
     const sent = bodyOf(remote, target, changes, base);
+    // A row that came as XML and is sent back as JSON would have all its numbers as text.
+    const type = present && traitsOf(documentOf(sent).origin).textOnly ? remote.session.codec.ownTypeOf(present) : undefined;
     const expected = revision ?? present?.headers.get('etag') ?? undefined;
-    const reply = await send(remote, target, 'update', id, sent, expected);
+    const reply = await send(remote, target, 'update', id, { document: sent, type }, expected);
     if (endpoint.accepts('update', reply))
       return rowAfter(remote, target, { reply, sent, id, tagged: expected !== undefined }, load);
     if (reply.status === 412 && reply.outcomeUnknown) {
@@ -103,14 +106,12 @@ async function send(
   target: Target,
   name: 'insert' | 'update' | 'remove',
   id: unknown,
-  document?: Resource,
+  content?: { document: Resource; type?: string | undefined },
   tag?: string,
 ): Promise<Reply> {
   const endpoint = remote.endpoint(target);
   const url = endpoint.url(name, id);
-  // XML that is sent back as JSON would have all its numbers as text.
-  const isXml = document !== undefined && documentOf(document).origin === 'xml';
-  const { body, type } = await remote.session.codec.encode(document, isXml ? 'application/hal+xml' : undefined);
+  const { body, type } = await remote.session.codec.encode(content?.document, content?.type);
   return writeIfMatch({
     tag,
     weakTags: remote.session.options.weakTags,

@@ -2,7 +2,7 @@ import { isResource, type Resource } from '../../resource/resource.js';
 import { listed, ResponseError } from '../errors.js';
 import type { Request, Session } from '../session.js';
 import { mergeHeaders } from '../transport/credentials.js';
-import { contentOf, describeCall, isSuccess, resolveUrl, sameTag, type Reply } from '../transport/exchange.js';
+import { describeCall, isSuccess, resolveUrl, sameTag, type Reply } from '../transport/exchange.js';
 import { forReading } from '../transport/transport.js';
 import { differences } from './differences.js';
 import { writeIfMatch } from './if-match.js';
@@ -63,7 +63,7 @@ async function vouchingTag(
   if (sameTag(tag, presentTag)) return presentTag;
 
   const parsed = (reply: Reply | undefined): Resource | undefined =>
-    reply && contentOf(reply) && Object.assign(session.codec.parse(reply), { baseUrl: reply.url });
+    reply && session.codec.reads(reply) ? Object.assign(session.codec.parse(reply), { baseUrl: reply.url }) : undefined;
   const [before, now] = [parsed(read), parsed(present)];
   const writing = isResource(source) ? undefined : parsed(asReply(request));
   const known = before && { read: before, sent: parsed(saved?.sent), answer: parsed(saved?.answer), writing };

@@ -1,6 +1,4 @@
-import { parse } from 'content-type';
 import { RepresentError } from '../../errors/errors.js';
-import type { Format } from '../../serializer/options.js';
 
 /** No usable answer came: `network_failure`, `timeout`, `too_many_redirects`, `opaque_redirect` or `invalid_url`. */
 export class NetworkError extends RepresentError {
@@ -76,18 +74,6 @@ export function resolveUrl(href: string, base: string | undefined): string {
   if (url.username !== '' || url.password !== '') refuse("holds a user name or password. Give those as 'auth'");
   url.hash = '';
   return url.href;
-}
-
-/** How to read the body. Undefined when there is none, or it is neither JSON nor XML. */
-export function contentOf(reply: Reply): { format?: Format; charset?: string } | undefined {
-  if (reply.body.length === 0) return undefined;
-  const { type, parameters } = parse(reply.headers.get('content-type') ?? '');
-  const charset = parameters.charset;
-  if (/[/+]json$/.test(type)) return { format: 'json', charset };
-  if (/[/+]xml$/.test(type)) return { format: 'xml', charset };
-  // Servers often leave JSON unlabelled, or label it as text.
-  const start = new TextDecoder().decode(reply.body.subarray(0, 64));
-  return /^\s*(?:[[{]|<\?xml|<resource)/.test(start) ? { charset } : undefined;
 }
 
 export function isWeak(tag: string): boolean {

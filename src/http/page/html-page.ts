@@ -5,6 +5,7 @@ import { labelOf } from '../../describe/form.js';
 import { formsDocument, repeatable } from '../../describe/with-forms.js';
 import { SerializationError } from '../../errors/errors.js';
 import { own } from '../../hydrator/source.js';
+import { LITERAL } from '../../resource/document.js';
 import { wrapDocument } from '../../resource/resource.js';
 import { scopeOf } from '../../serializer/serializer.js';
 import { stringifyHal } from '../../serializer/stringify-hal.js';
@@ -76,12 +77,12 @@ async function resourcePage(input: RenderInput, site: Site, actions: Actions | u
   const plain = Array.isArray(document)
     ? document
     : Object.fromEntries(entriesOf(document).filter(([name]) => name !== '_templates'));
-  const json = stringifyHal(wrapDocument(plain, 'json'), { pretty: true });
+  const json = stringifyHal(wrapDocument(plain, LITERAL), { pretty: true });
   const { etag, formats } = options as RespondOptions;
-  const raw = [
-    rawView('JSON', json),
-    formats?.includes('xml') !== false && rawView('XML', await xmlOf({ ...input, value })),
-  ];
+  // The first media type is the one that the page itself was made from.
+  const others = serializer.mediaTypes.slice(1).filter(({ name }) => formats?.includes(name) !== false);
+  const raw = [rawView('JSON', json)];
+  for (const { name } of others) raw.push(rawView(name.toUpperCase(), await writtenAs(name, { ...input, value })));
 
   const step = site.trail.at(-1)?.label;
   const typeName = plan && `${plan.definition.title ?? labelOf(plan.name)} ${String(own(document, 'id') ?? '')}`.trim();
@@ -105,11 +106,13 @@ function problemPage({ status, title, ...problem }: Problem, site: Site): Promis
 }
 
 /** Written from the objects, since only their definitions know what is an attribute. */
-async function xmlOf({ serializer, value, options }: RenderInput): Promise<string> {
+async function writtenAs(format: string, { serializer, value, options }: RenderInput): Promise<string> {
   try {
-    return await serializer.serializeAsync(value, { ...options, format: 'xml', pretty: true });
+    const bytes = await serializer.toBytesAsync(value, { ...options, format, pretty: true });
+    const text = new TextDecoder().decode(bytes);
+    return new TextEncoder().encode(text).length === bytes.length && !text.includes('\0') ? text : `${bytes.length} bytes that are not text.`;
   } catch (error) {
-    if (error instanceof SerializationError) return `This resource cannot be written as XML (${error.code}).`;
+    if (error instanceof SerializationError) return `This resource cannot be written as ${format.toUpperCase()} (${error.code}).`;
     throw error;
   }
 }
