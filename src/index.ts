@@ -26,6 +26,7 @@ export {
   Define,
   Discriminator,
   Embedded,
+  EmbeddedCollection,
   ExclusionPolicy,
   Hide,
   Inline,
@@ -43,8 +44,9 @@ export {
   Until,
   View,
   WriteOnly,
-} from './metadata/decorators.js';
+} from './metadata/decorators/mapping.js';
 export type { Definition, Handler, PropertyDefinition } from './metadata/definition.js';
+export type { EmbedDefinition, EmbedProvider } from './metadata/embed-definition.js';
 export { expr, type Expression } from './metadata/expression.js';
 export type { FormDefinition } from './metadata/form-definition.js';
 export type { LinkDefinition, LinkOptions, LinkProvider } from './metadata/link-definition.js';
@@ -60,7 +62,15 @@ export {
   type Target,
   type ValueType,
 } from './metadata/value-type.js';
-export { XmlAttribute, XmlList, XmlMap, XmlNamespace, XmlRoot, XmlValue } from './metadata/xml-decorators.js';
+export {
+  XmlAttribute,
+  XmlAttributeMap,
+  XmlList,
+  XmlMap,
+  XmlNamespace,
+  XmlRoot,
+  XmlValue,
+} from './metadata/decorators/xml.js';
 export type { ModelAdapter, ModelProperty } from './models/model-adapter.js';
 export type { Naming } from './plan/naming.js';
 export type { Finding } from './resource/findings.js';

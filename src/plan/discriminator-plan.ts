@@ -5,6 +5,7 @@ import type { Definition, DiscriminatorDefinition } from '../metadata/definition
 import { definitionOf, lineage } from '../metadata/registry.js';
 import type { Target } from '../metadata/value-type.js';
 import type { Draft, PlanSettings } from './draft.js';
+import { newInstance } from './guards/rule-names.js';
 import type { DiscriminatorPlan } from './plan.js';
 import { isReserved } from './property-plan.js';
 import { targetOf } from './type-plan.js';
@@ -21,7 +22,7 @@ export function planDiscriminator({ definition, target, settings }: Draft): Disc
   const candidates = target === fallbackTarget ? [target] : ancestors;
   const value = candidates.flatMap((one) => all.filter(([, subtype]) => subtype === one))[0]?.[0];
   return {
-    name: new Name(field, true),
+    name: new Name(field, true, definition.discriminator.xml),
     value,
     written: value === undefined ? value : writtenAs(value, definition.discriminator, target, definition, settings),
     subtypes: new Map(all.filter(([, subtype]) => fits(subtype))),
@@ -57,7 +58,7 @@ function writtenAs(
   settings: PlanSettings,
 ): string | number {
   if (String(Number(value)) !== value || !Number.isFinite(Number(value))) return value;
-  const fields = fieldsOf(target);
+  const fields = newInstance(target) as Record<string, unknown>;
   const isField = (key: string): boolean => (properties[key]?.name ?? settings.name(key)) === discriminator.field;
   const key = [...Object.keys(properties), ...Object.keys(fields)].find(isField) ?? discriminator.field;
   const type = properties[key]?.type;
@@ -69,13 +70,4 @@ function writtenAs(
         (typeof type === 'function' && type() === Number) ||
         (typeof type === 'object' && type.kind === 'enum' && type.values.includes(Number(value)));
   return isNumber ? Number(value) : value;
-}
-
-function fieldsOf(target: Target): Record<string, unknown> {
-  try {
-    return typeof target === 'function' ? new (target as new () => Record<string, unknown>)() : {};
-  } catch {
-    // The constructor wants arguments, so only a declared type can tell.
-    return {};
-  }
 }

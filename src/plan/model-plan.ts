@@ -1,5 +1,6 @@
 import type { Definition, PropertyDefinition } from '../metadata/definition.js';
 import { excludesAll } from '../metadata/merge.js';
+import { restrictionsIn } from '../metadata/restrictions.js';
 import type { Class } from '../metadata/value-type.js';
 import type { ModelProperty, Row } from '../models/model-adapter.js';
 import { isLoaded, type Model } from '../models/model.js';
@@ -8,14 +9,12 @@ import type { JsonHabits } from '../models/sample.js';
 import type { Plan, PropertyPlan, Scope } from './plan.js';
 import { planType } from './type-plan.js';
 
-/** The rules that keep a property from some reader. */
-const RESTRICTIONS = ['hide', 'views', 'when', 'since', 'until', 'writeOnly'] as const;
-
 /** A rule on another name of a column, such as Mongoose's `id` for `_id`, would otherwise hide nothing. */
 export function withAliasRules(definition: Definition, { properties }: Model): Definition {
   const declared = { ...definition.properties };
   for (const { key, aliasOf } of properties.values()) {
-    const rules = Object.entries(declared[key] ?? {}).filter(([rule]) => RESTRICTIONS.includes(rule as never));
+    const own = declared[key] ?? {};
+    const rules = restrictionsIn(own).flatMap((rule) => (rule === 'serialize' ? [] : [[rule, own[rule]]]));
     if (aliasOf !== undefined && rules.length > 0) declared[aliasOf] ??= Object.fromEntries(rules);
   }
   return { ...definition, properties: declared };

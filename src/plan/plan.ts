@@ -1,7 +1,7 @@
 import type { Name, XmlElement } from '../formats/writer.js';
 import type { Definition, Handler, HookName, PropertyDefinition } from '../metadata/definition.js';
 import type { LinkDefinition } from '../metadata/link-definition.js';
-import type { Class, ScalarType, Target } from '../metadata/value-type.js';
+import type { Class, ScalarType, Target, ValueType } from '../metadata/value-type.js';
 import type { Model } from '../models/model.js';
 import type { LinkPlan } from './link-plan.js';
 
@@ -148,6 +148,8 @@ export interface Scope {
   inView(view: string | readonly string[]): Scope;
   /** The handler for instances with this prototype. */
   handlerFor(prototype: object): Handler | undefined;
+  /** Looks up the classes and handlers of a declared type. */
+  typeOf(type: ValueType): TypePlan;
   /** The type of what a handler writes. */
   wireOf(handler: Handler): TypePlan | undefined;
   /** Whether this view and version have something with these `views`, `since` and `until`. */

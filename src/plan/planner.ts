@@ -1,14 +1,14 @@
 import type { Handler } from '../metadata/definition.js';
 import { isExpression } from '../metadata/expression.js';
 import { classOf, definitionOf, revision } from '../metadata/registry.js';
-import type { Class, Target } from '../metadata/value-type.js';
-import { inVersion } from '../metadata/versions.js';
+import type { Class, Target, ValueType } from '../metadata/value-type.js';
+import { inVersion } from '../metadata/visibility/versions.js';
 import { adapterFor, describeModel, type Model } from '../models/model.js';
 import type { PlanSettings } from './draft.js';
 import { makePlan } from './make-plan.js';
 import type { Getter, Plan, Scope, TypePlan } from './plan.js';
 import { restrict } from './restrict.js';
-import { findHandler, planWire } from './type-plan.js';
+import { findHandler, planType, planWire } from './type-plan.js';
 import { builtInFor } from './value-types.js';
 
 /** Views and versions may come from requests, so only this many combinations are kept. */
@@ -149,6 +149,10 @@ class CachedScope implements Scope {
       this.handlers.set(prototype, handler);
     }
     return handler ?? undefined;
+  }
+
+  typeOf(type: ValueType): TypePlan {
+    return planType(type, this.planner.settings.handlers);
   }
 
   wireOf(handler: Handler): TypePlan | undefined {

@@ -35,6 +35,8 @@ export function traitsOf(origin: Origin): Traits {
 export interface ReadDocument {
   body: unknown;
   origin: Origin;
+  /** The namespace of its root, in a format that has namespaces. */
+  namespace?: string | undefined;
 }
 
 /** A document in the shape of HAL JSON. What `_embedded` holds may be plain objects or Resources. */

@@ -56,9 +56,14 @@ export function isRelation({ kind, mapToPk }: Prop): boolean {
 
 export function propertiesOf(model: Class): ModelProperty[] {
   const meta = metaOf(model.prototype as object);
-  const mapped = meta.props.filter((prop) => !prop.embedded).map((prop) => propertyOf(prop, meta));
+  const mapped = meta.props.filter((prop) => !prop.embedded && !isMadeUp(prop)).map((prop) => propertyOf(prop, meta));
   const unmapped = fieldsOf(model).filter((key) => !meta.properties[key] && !key.startsWith('_'));
   return [...mapped, ...unmapped.map((key) => ({ key }))];
+}
+
+/** The ORM gives a many-to-many relation the other side that it lacks, for its own queries. */
+function isMadeUp({ name }: Prop): boolean {
+  return name.endsWith('__inverse');
 }
 
 /** An entity is an ordinary class too, and may have fields that are no column. */
