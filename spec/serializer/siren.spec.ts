@@ -81,7 +81,8 @@ describe('Siren, registered once', () => {
       ['PUT', SIREN, SIREN],
     ]);
     expect((await store.find(Lamp, 4)).name).toBe('floor');
-    expect(Object.keys(api.openApi().paths['/lamps/{id}'].put.requestBody.content)).toContain(SIREN);
+    const { paths } = await (await api(request('/openapi.json'))).json();
+    expect(Object.keys(paths['/lamps/{id}'].put.requestBody.content)).toContain(SIREN);
   });
 });
 

@@ -38,7 +38,7 @@ describe.each<[object, string, string | number]>([
 it('gives back any instant in any zone, when the format has the offset', () => {
   const zones = fc.constantFrom(zone, 'Australia/Lord_Howe', 'Pacific/Apia', 'Africa/Monrovia');
   const dates = fc.date({ min: new Date('1850-01-01'), max: new Date('2100-01-01'), noInvalidDate: true });
-  const check = (zone, date) => expect(read({ zone }, write({ zone }, date))).toBe(date.toISOString());
+  const check = (zone, date) => void expect(read({ zone }, write({ zone }, date))).toBe(date.toISOString());
   fc.assert(fc.property(zones, dates, check), { seed: 15, numRuns: 200 });
 });
 

@@ -27,7 +27,7 @@ function base64(make: (bytes: Uint8Array) => object): ValueClass {
 
 function numbers(kind: string, from: (items: unknown) => object): ValueClass {
   const item = kind.startsWith('Big') ? 'bigint' : kind.startsWith('Float') ? 'number' : 'integer';
-  const misfit = (): TypeError => new TypeError(`It must be a list of numbers that a ${kind} can hold`);
+  const misfit = (): RangeError => new RangeError(`It must be a list of numbers that a ${kind} can hold`);
   const convert = (given: unknown): number | bigint => {
     const text = typeof given === 'object' ? '' : String(given).trim();
     if (item === 'number' ? text === '' || !Number.isFinite(Number(text)) : !/^-?\d+$/.test(text)) throw misfit();

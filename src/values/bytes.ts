@@ -14,7 +14,7 @@ export function bytesOf(value: unknown): Uint8Array {
   const { type, data } = Object(value) as { type?: unknown; data?: unknown };
   const items = itemsOf(type === 'Buffer' ? (data ?? []) : value);
   if (!items.every((item) => typeof item !== 'object' && /^\d{1,3}$/.test(String(item)) && Number(item) < 256)) {
-    throw new TypeError('It must be base64, or a list of whole numbers from 0 to 255');
+    throw new RangeError('It must be base64, or a list of whole numbers from 0 to 255');
   }
   return Uint8Array.from(items, Number);
 }
@@ -39,7 +39,7 @@ function fromBase64(text: string): Uint8Array {
   try {
     binary = atob(text.replaceAll('-', '+').replaceAll('_', '/'));
   } catch {
-    throw new TypeError('It is not base64');
+    throw new RangeError('It is not base64');
   }
   const bytes = new Uint8Array(binary.length);
   for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);

@@ -25,7 +25,7 @@ function mapClass(type: Constructor): ValueClass {
     holds: (value) => !Array.isArray(value),
     write: (value: Map<unknown, unknown>) => new Map(Symbol.iterator in value ? value : Object.entries(value)),
     read: (raw) => {
-      if (raw !== '' && (typeof raw !== 'object' || Array.isArray(raw))) throw new TypeError('It must be an object');
+      if (raw !== '' && (typeof raw !== 'object' || Array.isArray(raw))) throw new RangeError('It must be an object');
       const made = new type() as Map<string, unknown>;
       for (const [key, value] of Object.entries(raw as object)) made.set(key, value);
       return made;

@@ -73,7 +73,7 @@ function asText(
       } catch {
         // Reported below.
       }
-      throw new TypeError(`It must be ${expected}`);
+      throw new RangeError(`It must be ${expected}`);
     },
   };
 }

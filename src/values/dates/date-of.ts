@@ -88,7 +88,7 @@ function read(formats: readonly DateFormat[], raw: unknown): Date {
       reason ??= error;
     }
   }
-  throw reason ?? new TypeError(`It must be a date, as ${formats.map(({ label }) => label).join(' or ')}`);
+  throw reason ?? new RangeError(`It must be a date, as ${formats.map(({ label }) => label).join(' or ')}`);
 }
 
 function formatOf(spelling: string, zone: Zone): DateFormat {
