@@ -1,58 +1,60 @@
-import { DefinitionError, ValidationError } from '../errors/errors.js';
+import { DefinitionError } from '../errors/errors.js';
+import { definitionOf, displayName } from '../metadata/registry.js';
 import { isRecord } from '../metadata/rules.js';
-import type { Target } from '../metadata/value-type.js';
-import type { Plan, Scope } from '../plan/plan.js';
+import type { Target, ValueType } from '../metadata/value-type.js';
+import type { Plan, Scope, TypePlan } from '../plan/plan.js';
 import { selectionOf } from '../plan/selection.js';
-import { isTarget } from '../plan/type-plan.js';
+import { isTarget, itemOf } from '../plan/type-plan.js';
 import { traitsOf, type ReadDocument } from '../resource/document.js';
-import { relIn } from './document/members.js';
+import { itemsIn } from './document/collection.js';
 import { withOwnPrefixes } from './document/prefixes.js';
 import { bodyOf } from './document/xml-values.js';
+import { innermost } from './fields/expected.js';
 import { planIn } from './objects/plan-in.js';
 import { readInline } from './objects/read-inline.js';
 import { readNested } from './objects/read-nested.js';
 import { createObject, updateObject } from './objects/read-object.js';
-import type { HydrateSettings, ListTarget } from './options.js';
-import { FAULTY, Reading, type Descent, type Site } from './reading.js';
-import { Source, asList, own } from './source.js';
+import type { HydrateSettings } from './options.js';
+import { FAULTY, Reading, siteAt, type Descent } from './reading.js';
+import { listSlotOf } from './slots.js';
+import { Source } from './source.js';
 import { planOfObject } from './subtypes.js';
 import { commit } from './update/commit.js';
 import { readValue } from './values/read-value.js';
 
 const DESCENT: Descent = { nested: readNested, inline: readInline };
 
-/** Makes instances from a document, or updates `into`. One `ValidationError` reports the faults. */
+const HAL_KEYS = ['_links', '_embedded', '_templates'];
+
+/** Makes a value of a type from a document, or updates `into`. One `ValidationError` reports the faults. */
 export function hydrate(
-  target: Target | ListTarget,
+  target: Target | ValueType,
   document: ReadDocument,
   scope: Scope,
   settings: HydrateSettings,
 ): unknown {
-  checkArguments(target, settings);
-  if (typeof target === 'object' && 'kind' in target) return hydrateList(target, document, scope, settings);
-  const { plan, source, reading } = begin(scope.plan(target), document, settings);
-  const selection = selectionOf(undefined, undefined, settings.expose);
-  const { into } = settings;
-  const resets = settings.storing?.replaces === true;
-  const result = isRecord(into)
-    ? updateObject({ plan, source, reading, selection, old: into, inherited: undefined, resets })
-    : createObject(plan, source, reading, selection);
-  reading.throwIfFaulty();
-  commit(reading);
-  return result;
+  const type = typeOfTarget(target, scope);
+  const inner = innermost(type);
+  const plan = inner?.kind === 'object' ? scope.plan(inner.target) : undefined;
+  checkArguments(type, plan, settings);
+  const respelled = plan ? { ...document, body: withOwnPrefixes(document, plan) } : document;
+  if (type.kind === 'object' && plan) return hydrateObject(plan, respelled, settings);
+  const name = plan?.name ?? (isTarget(target) ? displayName(target) : 'Value');
+  return hydrateValue(type, name, plan, respelled, scope, settings);
 }
 
-function begin(
-  declared: Plan,
-  document: ReadDocument,
-  settings: HydrateSettings,
-): { plan: Plan; source: Source; reading: Reading } {
-  const reading = new Reading(declared.name, settings, declared.scope.hal, DESCENT);
-  const body = bodyOf(withOwnPrefixes(document, declared), declared, traitsOf(document.origin));
+function hydrateObject(declared: Plan, document: ReadDocument, settings: HydrateSettings): unknown {
+  const { scope } = declared;
+  const reading = new Reading(declared.name, settings, scope.hal, DESCENT);
+  const list = listSlotOf(declared);
+  const body = list
+    ? { [list.name]: listIn(document, itemOf(list.type), scope, settings) }
+    : bodyOf(document.body, declared, traitsOf(document.origin));
   if (body === undefined) reading.wrongKind('an object', document.body);
   reading.throwIfFaulty();
   const source = new Source(body ?? {}, document.origin, undefined);
-  const known = isRecord(settings.into) ? planOfObject(declared, settings.into) : undefined;
+  const old = isRecord(settings.into) ? settings.into : undefined;
+  const known = old && planOfObject(declared, old);
   const plan = planIn(declared, source, reading, known);
   if (plan !== FAULTY && known && plan !== known) {
     reading.fault(
@@ -62,68 +64,79 @@ function begin(
     );
   }
   reading.throwIfFaulty();
-  return { plan: plan as Plan, source, reading };
+  const selection = selectionOf(undefined, undefined, settings.expose);
+  const resets = settings.storing?.replaces === true;
+  const result = old
+    ? updateObject({ plan: plan as Plan, source, reading, selection, old, inherited: undefined, resets })
+    : createObject(plan as Plan, source, reading, selection);
+  reading.throwIfFaulty();
+  commit(reading);
+  return result;
 }
 
-function hydrateList(
-  { kind, item }: ListTarget,
+function hydrateValue(
+  type: TypePlan,
+  name: string,
+  plan: Plan | undefined,
   document: ReadDocument,
   scope: Scope,
   settings: HydrateSettings,
 ): unknown {
-  const plan = scope.plan(item());
-  const body = withOwnPrefixes(document, plan);
-  const source = new Source(isRecord(body) ? body : {}, document.origin, undefined);
-  const reading = new Reading(plan.name, settings, scope.hal, DESCENT, source);
-  const selection = selectionOf(undefined, undefined, settings.expose);
-  const items = isRecord(body) ? itemsIn(source, plan, settings) : body;
-  const site: Site = {
-    reading,
-    scope,
-    source,
-    selection,
-    dates: false,
-    discreet: false,
-    detached: false,
-    relation: false,
-  };
-  const list =
-    items === null
-      ? reading.wrongKind('a list', items)
-      : readValue({ kind, item: { kind: 'object', target: plan.target } }, items, site);
+  const { body, origin } = document;
+  const source = new Source(isRecord(body) ? body : {}, origin, undefined);
+  const reading = new Reading(name, settings, scope.hal, DESCENT, source);
+  const isList = type.kind === 'list' || type.kind === 'set';
+  const raw = isList ? listIn(document, type.item, scope, settings) : scope.hal ? stateIn(body) : body;
+  const value =
+    raw === null && isList && plan
+      ? reading.wrongKind('a list', raw)
+      : readValue(type, raw, siteAt(reading, source, scope, selectionOf(undefined, undefined, settings.expose)));
   reading.throwIfFaulty();
-  return list;
+  return value;
 }
 
-/** Where a collection has its items. If that is not clear, the document itself is given, and is found to be no list. */
-function itemsIn(source: Source, { definition, scope }: Plan, { rel, curies }: HydrateSettings): unknown {
-  const { body } = source;
-  const name = rel ?? definition.rel ?? 'items';
-  const embeds = source.embeds;
-  const rels = isRecord(embeds) ? Object.keys(embeds) : [];
-  const key = relIn(embeds, name, source, curies) ?? (rel === undefined && rels.length === 1 ? rels[0] : undefined);
-  if (key !== undefined) return asList(own(embeds, key) ?? []);
-  if (Object.hasOwn(body, name)) return body[name];
-  // Many servers leave `_embedded` out of an empty page.
-  const empty = rels.length === 0 || rel !== undefined;
-  if (empty && (Object.hasOwn(body, '_links') || embeds !== undefined)) return [];
-  if (rels.length > 1)
-    throw new ValidationError([
-      {
-        path: '',
-        code: 'invalid_type',
-        message: `The collection has no rel '${name}'. Pass 'rel', which is one of: ${rels.join(', ')}.`,
-      },
-    ]);
-  return scope.hal && source.traits.loneItems ? [] : body;
+/** The items of a document that is a list or a collection. */
+function listIn(
+  { body, origin }: ReadDocument,
+  item: TypePlan | undefined,
+  scope: Scope,
+  settings: HydrateSettings,
+): unknown {
+  if (!isRecord(body)) return body;
+  const plan = item?.kind === 'object' ? scope.plan(item.target) : undefined;
+  return itemsIn(new Source(body, origin, undefined), plan, scope, settings);
 }
 
-function checkArguments(target: unknown, { into, unknown }: HydrateSettings): void {
-  const list = isRecord(target) && 'kind' in target;
-  if (list ? typeof target.item !== 'function' : !isTarget(target)) {
-    throw new DefinitionError('The target of deserialize must be a class, a shape or listOf(() => Class).');
+/** A resource's links are no entries of the map that it is read as. */
+function stateIn(body: unknown): unknown {
+  return isRecord(body) ? Object.fromEntries(Object.entries(body).filter(([key]) => !HAL_KEYS.includes(key))) : body;
+}
+
+function typeOfTarget(target: unknown, scope: Scope): TypePlan {
+  if (isTarget(target)) {
+    const type = scope.typeOf(() => target);
+    // A class that is declared in full is read by its properties, whatever writes it.
+    const isPlanned = type.kind === 'handler' && (!type.handler.deserialize || definitionOf(target) !== undefined);
+    return isPlanned ? { kind: 'object', target } : type;
   }
-  if (into !== undefined && (list || !isRecord(into) || Object.isFrozen(into))) {
+  if (typeof target === 'function' || !isValueType(target)) {
+    throw new DefinitionError(
+      'The target of deserialize must be a class, a shape or a type, such as listOf(() => Class).',
+    );
+  }
+  return scope.typeOf(target);
+}
+
+function isValueType(type: unknown): type is ValueType {
+  if (!isRecord(type)) return typeof type === 'string' || typeof type === 'function';
+  if (type.kind === 'list' || type.kind === 'set') return isValueType(type.item);
+  if (type.kind === 'map') return isValueType(type.key) && isValueType(type.value);
+  return type.kind === 'enum' || type.kind === 'handler';
+}
+
+function checkArguments(type: TypePlan, plan: Plan | undefined, { into, unknown }: HydrateSettings): void {
+  if (plan?.definition.hide) throw new DefinitionError(`${plan.name} is hidden, so it cannot be read.`);
+  if (into !== undefined && (type.kind !== 'object' || !isRecord(into) || Object.isFrozen(into))) {
     throw new DefinitionError(
       "Option 'into' must be one object that is not frozen, and the target its class or shape.",
     );

@@ -1,6 +1,6 @@
 import type { Limits } from '../errors/limits.js';
 import type { StandardSchema } from '../metadata/definition.js';
-import type { ListType, Target } from '../metadata/value-type.js';
+import type { ListType, Target, ValueType } from '../metadata/value-type.js';
 import type { TypePlan } from '../plan/plan.js';
 import type { Paths } from '../plan/selection.js';
 
@@ -70,3 +70,31 @@ export interface Storing {
 
 /** `listOf(() => Class)`, as the target of a collection or an array. */
 export type ListTarget<T = unknown> = ListType<() => Target<T>>;
+
+/** What `deserialize` can have as its target beside a class or shape. */
+export type TypeTarget = Exclude<ValueType, () => Target>;
+
+/** The value that reading a type gives. */
+export type ValueOf<Type> = Type extends keyof Scalars
+  ? Scalars[Type]
+  : Type extends { kind: 'enum'; values: readonly (infer Choice)[] }
+    ? Choice
+    : Type extends { kind: 'list' | 'set'; item: infer Item }
+      ? Type extends { kind: 'set' }
+        ? Set<ValueOf<Item>>
+        : ValueOf<Item>[]
+      : Type extends { kind: 'map'; key: infer Key; value: infer Value }
+        ? Map<ValueOf<Key>, ValueOf<Value>>
+        : Type extends () => Target<infer Instance>
+          ? Instance
+          : unknown;
+
+interface Scalars {
+  string: string;
+  integer: number;
+  number: number;
+  boolean: boolean;
+  bigint: bigint;
+  datetime: Date;
+  date: string;
+}

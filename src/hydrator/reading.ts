@@ -48,6 +48,11 @@ export interface Site {
   readonly relation: boolean;
 }
 
+/** The site of a value that belongs to no property. */
+export function siteAt(reading: Reading, source: Source, scope: Scope, selection: Selection | undefined): Site {
+  return { reading, source, selection, scope, dates: false, discreet: false, detached: false, relation: false };
+}
+
 /** Objects hold values and values hold objects. These lead back to the reading of objects, from the files it uses. */
 export interface Descent {
   nested(type: ObjectType, raw: unknown, site: Site, old: unknown): unknown;

@@ -1,12 +1,13 @@
 import { annotatedFields } from '../metadata/compiled/design-types.js';
 import { isLoose } from '../metadata/loose-type.js';
+import { definitionOf } from '../metadata/registry.js';
 import { checkFields } from '../plan/guards/check-fields.js';
 import { inferredType } from '../plan/inferred/inferred-type.js';
 import { admissionOf, type Admission } from '../plan/inferred/undeclared.js';
 import type { Plan, PropertyPlan, TypePlan } from '../plan/plan.js';
 import { isReserved } from '../plan/property-plan.js';
 import { constraintsOf, type Check } from './fields/constraints.js';
-import { expectedOf, type Expected } from './fields/expected.js';
+import { expectedOf, innermost, isType, type Expected } from './fields/expected.js';
 import { holdingOf, makerOf, type Holding } from './fields/holding.js';
 import { descriptorOf, fieldsOf, instantiate, sampleOf } from './fields/sample.js';
 
@@ -39,6 +40,8 @@ export interface Slot {
   readonly check: Check | undefined;
   /** False for a getter with no setter, whose value only `construct` can take. */
   readonly writable: boolean;
+  /** The value's class is read-only, so input has nothing to make one from. */
+  readonly sealed: boolean;
   /** Setting it runs the application's code, which may throw. */
   readonly guarded: boolean;
   /** In JSON it is the member of its name, and no conversion, check or transform applies to a value of this kind. */
@@ -68,6 +71,12 @@ export function slotsOf(plan: Plan, fresh?: object): Slots {
   let slots = cache.get(plan);
   if (slots === undefined) cache.set(plan, (slots = planSlots(plan, (fresh ?? fieldsOf(plan)) as Fields)));
   return slots;
+}
+
+/** The inline list of a class that is written as that list. It is read as a member of the name that its slot has. */
+export function listSlotOf(plan: Plan): Slot | undefined {
+  if (!plan.gathered) return undefined;
+  return slotsOf(plan).all.find(({ property, inline }) => property.definition.inline && !inline);
 }
 
 /** A value object is changed by making a new one. */
@@ -126,6 +135,12 @@ function isBacked({ shown, definition }: PropertyPlan, field: PropertyDescriptor
   return shown && !definition.readOnly && typeof definition.getter === 'string' && field?.writable === true;
 }
 
+function isSealed(type: TypePlan | undefined, { scope }: PropertyPlan): boolean {
+  if (type?.kind !== 'object' || !definitionOf(type.target)?.readOnly) return false;
+  const { definition, properties } = scope.plan(type.target);
+  return definition.readOnly === true && !properties.some(({ settable }) => settable);
+}
+
 function canSet({ set }: PropertyPlan, field: PropertyDescriptor | undefined): boolean {
   if (set) return true;
   return field === undefined || field.set !== undefined || (!field.get && typeof field.value !== 'function');
@@ -145,11 +160,12 @@ function slotOf(plan: Plan, property: PropertyPlan, field: PropertyDescriptor | 
     declared ?? (numbered ? { kind: 'number' } : (expectedOf(property, initial) ?? (container ? undefined : stated)));
   const held = container && !(initial instanceof container) ? (container.prototype as object) : initial;
   const check = constraintsOf(definition);
-  const inline = definition.inline === true;
   const holds = holdingOf(held);
+  const isList = [expected?.kind, holds].some((kind) => kind === 'list' || kind === 'set');
+  const inline = definition.inline === true && !isList;
   const plain = !(
     check ||
-    inline ||
+    definition.inline ||
     definition.deserialize ||
     definition.prepare ||
     definition.xml ||
@@ -173,6 +189,7 @@ function slotOf(plan: Plan, property: PropertyPlan, field: PropertyDescriptor | 
     inline,
     check,
     writable: canSet(property, field),
+    sealed: expected !== undefined && isType(expected) && isSealed(innermost(expected), property),
     guarded: property.set !== undefined || field?.set !== undefined,
     takes: plain && direct && !property.embedded ? kind : undefined,
   };

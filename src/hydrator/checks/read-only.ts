@@ -2,7 +2,7 @@ import { DefinitionError } from '../../errors/errors.js';
 import type { Plan } from '../../plan/plan.js';
 import { prototypeOf } from '../fields/sample.js';
 import type { Reader, Reading } from '../reading.js';
-import type { Slots } from '../slots.js';
+import type { Slot, Slots } from '../slots.js';
 import { contradicted } from '../update/as-written.js';
 
 /** Reports each member that is shown, cannot be set, and has another value in the input. It would be dropped. */
@@ -15,6 +15,14 @@ export function reportReadOnly(reader: Reader, { all, ignored }: Slots): void {
   for (const { name } of contradicted(source, old, plan, reader, false, [...ignored, ...constructed])) {
     reading.fault('read_only', 'cannot be changed', name.text);
   }
+}
+
+/** Leaves a value of a read-only class as it is. */
+export function keepSealed({ property, name }: Slot, reader: Reader): undefined {
+  const { plan, source, reading, old } = reader;
+  if (!reading.storing?.insists || old === undefined) return;
+  if (contradicted(source, old, plan, reader, false, [property]).length > 0)
+    reading.fault('read_only', 'cannot be changed', name);
 }
 
 /** A nested class may be all read-only, so that a document can be sent back. The root must have something to set. */

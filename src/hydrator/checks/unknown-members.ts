@@ -17,7 +17,9 @@ export function reportUnknown({ plan, source, reading, selection, old }: Reader)
   }
   const strays = unclaimed(claims, source);
   const state = strays.filter((key) => !claims.rest || selection?.state(key) === false);
-  const embeds = Object.keys(source.embeds ?? {}).filter((rel) => !claims.rels.has(rel));
+  // What a provider embeds is written, and so may come back, under rels that are not known ahead.
+  const rels = plan.definition.embeds?.length ? [] : Object.keys(source.embeds ?? {});
+  const embeds = rels.filter((rel) => !claims.rels.has(rel));
   const unknown = [...state.map((key) => (source.traits.attributes ? key.replace(/^@/, '') : key)), ...embeds];
   if (reading.settings.unknown === 'error') {
     for (const name of unknown) reading.fault('unknown_property', 'is not a known property', name);

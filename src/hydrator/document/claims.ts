@@ -15,6 +15,8 @@ export interface Claims {
   readonly state: Set<string>;
   /** Of embeds, and of links where those are read. */
   readonly rels: Set<string>;
+  /** The keys that an attribute map takes. They are in `state` too. */
+  attributes: readonly string[];
   /** An inline map takes whatever is left. */
   rest: boolean;
 }
@@ -34,7 +36,8 @@ export function claimsOf(
   selection: Selection | undefined,
   old?: object,
 ): Claims {
-  const claims: Claims = { state: new Set(), rels: new Set(), rest: false };
+  const claims: Claims = { state: new Set(), rels: new Set(), attributes: [], rest: false };
+  let takesAttributes = false;
   const visit = (declared: Plan, held: object | undefined, outer: readonly Plan[]): void => {
     if (outer.includes(declared))
       throw new DefinitionError(`${declared.name} is inline in itself, so it cannot be read.`);
@@ -45,10 +48,19 @@ export function claimsOf(
       if (key !== undefined) claims.state.add(key);
     }
     const { all, ignored } = reading.slots(plan);
-    for (const slot of [...all, ...ignored.map((property) => ({ property, key: property.key, type: property.type }))]) {
+    for (const slot of [
+      ...all,
+      ...ignored.map((property) => ({
+        property,
+        key: property.key,
+        type: property.type,
+        inline: property.definition.inline,
+      })),
+    ]) {
       const { property } = slot;
       if (source.denied?.has(property) || choose(property, selection) === false) continue;
-      if (!property.definition.inline) {
+      takesAttributes ||= property.definition.xml?.attributeMap === true;
+      if (!slot.inline) {
         claim(claims, property, source, reading);
         continue;
       }
@@ -59,6 +71,10 @@ export function claimsOf(
     }
   };
   visit(root, old, []);
+  if (takesAttributes && source.traits.attributes) {
+    claims.attributes = unclaimed(claims, source).filter((key) => key.startsWith('@'));
+    for (const key of claims.attributes) claims.state.add(key);
+  }
   return claims;
 }
 

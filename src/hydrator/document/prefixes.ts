@@ -1,7 +1,8 @@
-import type { Plan, TypePlan } from '../../plan/plan.js';
+import type { Plan } from '../../plan/plan.js';
 import { traitsOf, type ReadDocument } from '../../resource/document.js';
 import { isPlainObject, setMember, type Members } from '../../resource/members.js';
 import { shareSpelling } from '../../resource/share-spelling.js';
+import { innermost } from '../fields/expected.js';
 import { slotsOf } from '../slots.js';
 import { asList, own } from '../source.js';
 import { isMarkupDocument } from './xml-values.js';
@@ -20,10 +21,7 @@ const vocabularies = new WeakMap<Plan, Vocabulary>();
  * The body of a document, with each XML name spelled as the plan writes it. In XML only the URI counts, and the sender
  * chooses the prefix. The root element's namespace is taken as a default one.
  */
-export function withOwnPrefixes(
-  { body, origin, namespace }: ReadDocument & { readonly namespace?: string | undefined },
-  plan: Plan,
-): unknown {
+export function withOwnPrefixes({ body, origin, namespace }: ReadDocument, plan: Plan): unknown {
   if (!isMarkupDocument(traitsOf(origin))) return body;
   const respell = (key: string, holder: Members): string => {
     const [, sign = '', prefix, name] = /^(@?)([^:]+):(.*)$/s.exec(key) ?? [];
@@ -85,9 +83,4 @@ function vocabularyOf(root: Plan): Vocabulary {
   }
   vocabularies.set(root, vocabulary);
   return vocabulary;
-}
-
-function innermost(type: TypePlan | undefined): TypePlan | undefined {
-  if (type?.kind === 'map') return innermost(type.value);
-  return type?.kind === 'list' || type?.kind === 'set' ? innermost(type.item) : type;
 }

@@ -52,6 +52,12 @@ export function handlerOf(value: object, scope: Scope): Handler | undefined {
   return (prototype && scope.handlerFor(prototype)) ?? (type?.kind === 'handler' ? type.handler : undefined);
 }
 
+/** The type of what lies inside all the lists and maps of a type. */
+export function innermost(type: TypePlan | undefined): TypePlan | undefined {
+  if (type?.kind === 'map') return innermost(type.value);
+  return type?.kind === 'list' || type?.kind === 'set' ? innermost(type.item) : type;
+}
+
 export function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null;
 }

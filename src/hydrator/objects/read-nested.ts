@@ -5,6 +5,7 @@ import { identityIn, isNamed } from '../identity.js';
 import { FAULTY, type ObjectType, type Site } from '../reading.js';
 import { readReference, readSelfLink, referredTo } from '../relations/references.js';
 import { readRow } from '../relations/rows.js';
+import { listSlotOf } from '../slots.js';
 import type { Source } from '../source.js';
 import { planOfObject } from '../subtypes.js';
 import { planIn } from './plan-in.js';
@@ -19,7 +20,8 @@ export function readNested(type: ObjectType, raw: unknown, site: Site, before: u
   // A model's relation that is not loaded holds a key, which may be an object too.
   const isKey = type.key !== undefined && typeof type.target === 'function' && !(before instanceof type.target);
   const old = isRecord(before) && !isKey ? before : undefined;
-  const body = bodyOf(raw, declared, site.source.traits);
+  const list = listSlotOf(declared);
+  const body = list ? { [list.name]: raw } : bodyOf(raw, declared, site.source.traits);
   if (body === undefined) return readReference(type, raw, site, old);
   const source = site.source.child(body);
   if (settings.reference) {

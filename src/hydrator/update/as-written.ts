@@ -6,7 +6,7 @@ import { isPlainObject } from '../../resource/members.js';
 import { choose, findRel, findState } from '../document/members.js';
 import { isMarkup, itemsOf, textOf } from '../document/xml-values.js';
 import { handlerOf, isObject } from '../fields/expected.js';
-import type { Site } from '../reading.js';
+import { siteAt, type Site } from '../reading.js';
 import { asList, own, type Source } from '../source.js';
 import { planOfObject } from '../subtypes.js';
 
@@ -93,7 +93,7 @@ export function contradicted(
   return properties.filter((property) => {
     const { shown, when, get, key, definition, type, scope, embedded, name } = property;
     const selection = choose(property, site.selection);
-    if (!shown || selection === false || definition.inline) return false;
+    if (!shown || selection === false || definition.inline || definition.sharesRel) return false;
     const state = findState(property, source);
     const raw = state === undefined && embedded ? findRel(source.embeds, name.text, source, curies) : state;
     if (raw === undefined || when?.(object, context) === false) return false;
@@ -101,8 +101,7 @@ export function contradicted(
     if (held instanceof Promise) return (held.catch(() => undefined), false);
     const value =
       definition.serialize && held !== null && held !== undefined ? definition.serialize(held, object, context) : held;
-    const inner = { reading, source, scope, selection, dates: false, discreet: false, detached: true, relation: false };
-    return contradicts(raw, value, type, inner, whole);
+    return contradicts(raw, value, type, siteAt(reading, source, scope, selection), whole);
   });
 }
 

@@ -6,6 +6,7 @@ import type { TypePlan } from '../../plan/plan.js';
 import { isPlainObject } from '../../resource/members.js';
 import { itemsOf, membersOf, textOf } from '../document/xml-values.js';
 import { FAULTY, type Reading, type Site } from '../reading.js';
+import { spells } from '../update/as-written.js';
 import { Counterparts } from '../update/counterparts.js';
 import { readPlain, surviving } from './plain-data.js';
 
@@ -30,7 +31,7 @@ export function readValue(type: TypePlan | undefined, raw: unknown, site: Site, 
     case 'map':
       return readMap(type, raw, site, old);
     case 'handler':
-      return readHandled(type, raw, site);
+      return site.reading.storing && isWrittenAs(type, raw, site, old) ? old : readHandled(type, raw, site);
     case 'enum': {
       const value = toEnum(type.values, textOf(raw, site.source));
       return value !== NO_VALUE
@@ -38,14 +39,17 @@ export function readValue(type: TypePlan | undefined, raw: unknown, site: Site, 
         : site.reading.fault('invalid_type', `must be one of: ${type.values.join(', ')}`);
     }
     default:
-      return readScalar(type.kind, textOf(raw, site.source), site);
+      return readScalar(type.kind, textOf(raw, site.source), site, old);
   }
 }
 
-function readScalar(kind: ScalarType, raw: unknown, { reading, dates }: Site): unknown {
+function readScalar(kind: ScalarType, raw: unknown, { reading, dates }: Site, old: unknown): unknown {
   const value = toScalar(kind, raw);
   if (value === NO_VALUE)
     return reading.fault('invalid_type', `is declared '${kind}' but holds ${mismatch(kind, raw)}`);
+  // A date may be held with its time, and a database gives some numbers as text. Neither changes by being sent back.
+  const isKept = old !== undefined && (kind === 'date' || reading.storing !== undefined);
+  if (isKept && toScalar(kind, old).valueOf() === value.valueOf()) return old;
   return kind === 'date' && dates ? new Date(`${String(value)}T00:00:00Z`) : value;
 }
 
@@ -100,6 +104,17 @@ function spellKey(type: TypePlan, key: unknown, { settings }: Reading): string {
   return String(
     type.kind === 'handler' && typeof key === 'object' ? type.handler.serialize(key, settings.context) : key,
   );
+}
+
+/** Whether the input repeats a stored value, which may be of another class than the handler would make. */
+function isWrittenAs({ handler }: Of<'handler'>, raw: unknown, site: Site, old: unknown): boolean {
+  if (old === undefined || old === null) return false;
+  try {
+    return spells(raw, handler.serialize(old, site.reading.settings.context), site);
+  } catch {
+    // The stored value has no written form, and the input may be about to mend that.
+    return false;
+  }
 }
 
 function readHandled({ handler, wire, lenient }: Of<'handler'>, raw: unknown, site: Site): unknown {
