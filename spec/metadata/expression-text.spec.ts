@@ -28,6 +28,24 @@ describe.each(Object.entries(sources))('expr(...) as a string in %s', (_, typeOf
     },
   );
 
+  it('is an expression in transforms, setters, hooks and providers', () => {
+    const type = typeOf({
+      properties: {
+        cents: { serialize: 'expr(value / 100)', deserialize: "expr('value * context.rate')" },
+        tag: { setter: 'expr(context.tags.push(value))' },
+      },
+      hooks: { preSerialize: 'expr(context.tags.push("written"))' },
+      links: ['expr(context.links)'],
+    });
+    const context = { rate: 100, tags: [], links: [{ rel: 'help', href: '/help' }] };
+    expect(hal.toPlain({ cents: 250 }, { type, context })).toStrictEqual({
+      cents: 2.5,
+      _links: { help: { href: '/help' } },
+    });
+    expect(hal.deserialize(type, { cents: 2.5, tag: 'read' }, { context })).toStrictEqual({ cents: 250 });
+    expect(context.tags).toStrictEqual(['written', 'read']);
+  });
+
   it('may be a constant text', () => {
     const type = typeOf({
       links: [{ rel: 'a', href: "expr('/cars/' ~ object.id ~ '/a')", title: "expr('Open orders')" }],

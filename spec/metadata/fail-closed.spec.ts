@@ -32,6 +32,7 @@ describe('view in place of views', () => {
       const Card = classWith({ code }, { code: { view: 'billing' } });
       expect(() => hal.serialize(new Card())).toThrow(/Card.code has 'view'.*use 'views'/);
       expect(() => hal.check(Card)).toThrow("use 'views'");
+      expect(() => hal.deserialize(Card, {})).toThrow("use 'views'");
     },
   );
 
@@ -98,6 +99,14 @@ describe('a rule whose name the class lacks', () => {
   ])('is refused for %o too', (rule) => {
     const Card = classWith({ password: 'p' }, { pasword: rule, password: { type: 'string' } });
     expect(() => hal.serialize(new Card())).toThrow("rule for 'pasword'");
+  });
+
+  it.each([{ hide: true }, { readOnly: true }, { views: ['staff'] }])('is refused on input for %o', (rule) => {
+    const properties = { is_admin: rule };
+    const row = shape()({ properties: { ...properties, isAdmin: { type: 'boolean' } } });
+    for (const type of [classWith({ isAdmin: false }, properties), row]) {
+      expect(() => hal.deserialize(type, { isAdmin: true })).toThrow("rule for 'is_admin'");
+    }
   });
 
   it('is refused where it is the name on the wire', () => {

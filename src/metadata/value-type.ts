@@ -76,12 +76,15 @@ export function listOf<const Item extends ValueType>(item: Item): ListType<Item>
 }
 
 /** A `Set`, written as a list. */
-export function setOf<const Item extends ValueType>(item: Item): ListType<Item> {
+export function setOf<const Item extends ValueType>(item: Item): ListType<Item> & { readonly kind: 'set' } {
   return { kind: 'set', item };
 }
 
 /** A `Map`, written as an object. On output a plain object will do. */
-export function mapOf<const Value extends ValueType>(key: ValueType, value: Value): MapType<Value> {
+export function mapOf<const Value extends ValueType, const Key extends ValueType = ValueType>(
+  key: Key,
+  value: Value,
+): MapType<Value> & { readonly key: Key } {
   return { kind: 'map', key, value };
 }
 

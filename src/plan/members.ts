@@ -51,7 +51,8 @@ export function planMembers(draft: Draft, discriminator: DiscriminatorPlan | und
     if (found.shown && isReserved(found.name.text)) {
       throw new Fault('reserved_name', `has a property '${key}', which is reserved for declared links and embeds`);
     }
-    const mistakes = found.shown ? nameMistakes(draft, found, [...known.values()]) : [];
+    // Planning may run a `toJSON` that calls the serializer, so the key may be known by now.
+    const mistakes = found.shown && !known.has(key) ? nameMistakes(draft, found, [...known.values()]) : [];
     if (mistakes.length > 0) throw new DefinitionError(mistakes, { path: draft.name });
     if (known.size < MOST_REMEMBERED) known.set(key, found);
     return found;

@@ -3,11 +3,12 @@ import { Fault } from '../errors/fault.js';
 import { Name } from '../formats/writer.js';
 import type { PropertyDefinition } from '../metadata/definition.js';
 import { excludesAll } from '../metadata/merge.js';
-import { partsFor } from '../metadata/parts.js';
+import { declaredParts, partsFor } from '../metadata/parts.js';
 import { lineage } from '../metadata/prototypes.js';
 import { definitionOf } from '../metadata/registry.js';
-import type { Target } from '../metadata/value-type.js';
+import type { Class, Target } from '../metadata/value-type.js';
 import type { Visibility } from '../metadata/visibility/visibility.js';
+import { jsonRemoves } from '../models/own-json.js';
 import { accessOf, hasMethod } from './access.js';
 import type { Draft } from './draft.js';
 import { guardView } from './guards/nested-view.js';
@@ -49,7 +50,7 @@ export function planProperty(draft: Owner, key: string, given: PropertyDefinitio
   const embedded = settings.hal && Boolean(property.embedded);
   const rel = typeof property.embedded === 'string' && embedded ? property.embedded : undefined;
   const name = rel ?? property.name ?? (target === Object ? key : settings.name(access.label));
-  const shown = visible && !property.writeOnly && (declared !== undefined || !definition.unwritten?.includes(key));
+  const shown = visible && !property.writeOnly && (declared !== undefined || !isWithheld(draft, key));
   const guarded = allowed ? guardView(draft.name, key, property, type, scope) : property;
   const { when, serialize, skipWhenEmpty, inline, maxDepth } = guarded;
   const adjusted = serialize !== undefined || maxDepth !== undefined || Boolean(skipWhenEmpty);
@@ -86,6 +87,14 @@ function isOpen({ definition, target }: Owner, key: string): boolean {
   // A subclass that declares nothing may be a generated proxy, which marks its own fields this way.
   const isStandIn = partsFor(target).length === 0 && lineage(target).some((one) => partsFor(one).length > 0);
   return !(isStandIn && /^[_$]/.test(key) && key !== '_id');
+}
+
+/** Whether a property that nothing declares is known to be left out by other means, though input may set it. */
+function isWithheld({ definition, target, scope }: Owner, key: string): boolean {
+  if (definition.unwritten?.includes(key)) return true;
+  if (typeof target !== 'function' || scope.modelOf(target.prototype as object)) return false;
+  // A definition takes the place of `toJSON`, and must not bring back what that removed. class-transformer ignores it.
+  return lineage(target).some((one) => declaredParts(one).length > 0) && jsonRemoves(target as Class, key);
 }
 
 function checkReach({ target }: Owner, key: string, property: PropertyDefinition, hasGetter: boolean): void {
