@@ -7,7 +7,14 @@ const pathOf = (name: string): string => fileURLToPath(new URL(name, import.meta
 const { config } = ts.readConfigFile(pathOf('../../tsconfig.json'), ts.sys.readFile);
 const { options } = ts.parseJsonConfigFileContent(config, ts.sys, pathOf('../..'));
 
-const files = ['shapes.ts', 'reading.ts', 'refused.ts', '../sources/decorated.ts', '../sources/defined.ts'];
+const files = [
+  'shapes.ts',
+  'reading.ts',
+  'refused.ts',
+  '../schema/types.ts',
+  '../sources/decorated.ts',
+  '../sources/defined.ts',
+];
 
 /** The lines that the compiler objects to, each with its reason unless the line says that it must not compile. */
 function objections(program: ts.Program, name: string): string[] {

@@ -1,0 +1,43 @@
+import { Fault } from '../errors/fault.js';
+import { classOf, definitionOf } from '../metadata/registry.js';
+import { itemAt, objectFor, type Node } from './nodes/node.js';
+
+/**
+ * A copy with only the members that the schema names, at every depth. It serves for what no declared type can say,
+ * such as a tuple or a union with no discriminator.
+ */
+export function namedOnly(given: Node, value: unknown, ancestors: readonly unknown[] = []): unknown {
+  const node = given.madeFrom ?? given;
+  // A cycle is left for the walk to report.
+  if (typeof value !== 'object' || value === null || node.options.length === 0 || ancestors.includes(value))
+    return value;
+  if (value instanceof Promise) return value.then((settled) => namedOnly(node, settled, ancestors));
+  if (value instanceof Date || node.options.some((one) => one.kind === 'instance' && value instanceof one.type)) {
+    return value;
+  }
+  const inner = (part: Node, held: unknown): unknown => namedOnly(part, held, [...ancestors, value]);
+  const list = node.options.find((option) => 'item' in option);
+  const map = node.options.find((option) => 'value' in option);
+  if (Array.isArray(value) || value instanceof Set) {
+    // A transform may have made a list of what was one value.
+    return Array.from(value, (item, index) => inner(list ? itemAt(list, index) : node, item));
+  }
+  if (value instanceof Map) return new Map(Array.from(value, ([key, held]) => [key, inner(map?.value ?? node, held)]));
+  const object = objectFor(node, value);
+  if (object === undefined && map === undefined) {
+    if (given.madeFrom) return value;
+    throw new Fault('invalid_type', 'holds an object where its schema has none');
+  }
+  const rest = object ? (object.rest?.options.length ? object.rest : undefined) : map?.value;
+  // An instance with a definition stays one, so that what its class hides stays hidden.
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  const type = classOf(prototype);
+  const copy = Object.create(type && definitionOf(type) ? prototype : Object.prototype) as object;
+  for (const key of new Set([...(object?.members.keys() ?? []), ...(rest ? Object.keys(value) : [])])) {
+    const held: unknown = Reflect.get(value, key);
+    if (held === undefined) continue;
+    const shown = inner(object?.members.get(key)?.node ?? (rest as Node), held);
+    Object.defineProperty(copy, key, { value: shown, enumerable: true });
+  }
+  return copy;
+}

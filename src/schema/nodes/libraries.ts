@@ -1,0 +1,168 @@
+import type { StandardSchema } from '../../metadata/definition.js';
+import type { Class, ScalarType } from '../../metadata/value-type.js';
+import type { Keywords, Side, StandardJsonSchema } from '../standard.js';
+import type { ObjectSource } from './node.js';
+
+// JSON Schema has no dates, bigints, sets, maps or classes. Each library lets its converter be told what to put there,
+// through the `libraryOptions` of the standard. These put the number of a note.
+
+export const NOTE = 'x-represent-hal-note';
+export const HAS_RULES = 'x-represent-hal-rules';
+
+export type Note =
+  | { readonly kind: 'scalar'; readonly type: ScalarType }
+  | { readonly kind: 'instance'; readonly type: Class }
+  | { readonly kind: 'set' | 'map'; readonly key?: object | undefined; readonly value?: object | undefined }
+  | { readonly kind: 'object'; readonly source: ObjectSource }
+  | { readonly kind: 'absent' };
+
+/** A JSON Schema, with the notes that it refers to. */
+export interface Converted {
+  readonly root: Keywords;
+  /** What a `$ref` starts from. */
+  readonly document: Keywords;
+  readonly notes: readonly Note[];
+}
+
+type Mark = (note: Note) => Keywords;
+
+/** @param part A schema inside a set or a map of `schema`, to convert in its place. */
+export function convert(schema: StandardJsonSchema, side: Side, part?: object): Converted {
+  const { vendor } = schema['~standard'];
+  const notes: Note[] = [];
+  const mark: Mark = (note) => ({ [NOTE]: notes.push(note) - 1 });
+  const libraryOptions = Object.hasOwn(OPTIONS, vendor) ? OPTIONS[vendor]?.(mark) : undefined;
+  const run = (whole: object, more?: Keywords): Keywords =>
+    (whole as StandardJsonSchema)['~standard'].jsonSchema[side]({
+      target: 'draft-2020-12',
+      libraryOptions: libraryOptions && { ...libraryOptions, ...more },
+    });
+  if (part !== undefined && vendor === 'valibot') {
+    // Its parts have no converter of their own.
+    return { root: { $ref: '#/$defs/part' }, document: run(schema, { definitions: { part } }), notes };
+  }
+  const document = run(part ?? schema);
+  return { root: document, document, notes };
+}
+
+const SCALARS = new Map<string, ScalarType>([
+  ['date', 'datetime'],
+  ['bigint', 'bigint'],
+]);
+
+/** What Zod and Valibot have in common. */
+function noteFor(type: string, key: object | undefined, value: object | undefined): Note | undefined {
+  const scalar = SCALARS.get(type);
+  if (scalar) return { kind: 'scalar', type: scalar };
+  if (type === 'set' || type === 'map') return { kind: type, key, value };
+  return type === 'undefined' || type === 'void' ? { kind: 'absent' } : undefined;
+}
+
+function instanceNote(type: unknown): Note {
+  if (type === Date) return { kind: 'scalar', type: 'datetime' };
+  if (type === Set || type === Map) return { kind: type === Set ? 'set' : 'map' };
+  return { kind: 'instance', type: type as Class };
+}
+
+/** One source for each object, however often it is converted. */
+const sources = /* @__PURE__ */ new WeakMap<object, ObjectSource>();
+
+function objectNote(schema: object, members: Record<string, StandardSchema>): Note {
+  if (!sources.has(schema)) sources.set(schema, { members });
+  return { kind: 'object', source: sources.get(schema) as ObjectSource };
+}
+
+interface ZodSchema {
+  _zod: {
+    bag?: { Class?: Class };
+    def: {
+      type: string;
+      checks?: unknown[];
+      shape?: Record<string, StandardSchema>;
+      keyType?: object;
+      valueType?: object;
+    };
+  };
+}
+
+function zod(mark: Mark): Keywords {
+  const override = ({ zodSchema, jsonSchema }: { zodSchema: ZodSchema; jsonSchema: Keywords }): void => {
+    const { def, bag } = zodSchema._zod;
+    let note = bag?.Class ? instanceNote(bag.Class) : noteFor(def.type, def.keyType, def.valueType);
+    if (def.shape) note = objectNote(zodSchema, def.shape);
+    Object.assign(jsonSchema, note && mark(note), def.checks?.length && { [HAS_RULES]: true });
+  };
+  return { unrepresentable: 'any', override };
+}
+
+interface ValibotPart {
+  kind: string;
+  type: string;
+  entries?: Record<string, StandardSchema>;
+  class?: Class;
+  key?: object;
+  value?: object;
+  requirement?: unknown;
+}
+
+/** The transforms whose result is not of the type that went in. Valibot's converter goes on to report that type. */
+const RESULTS: Readonly<Record<string, Keywords | 'date' | 'bigint'>> = {
+  ...{ to_date: 'date', to_bigint: 'bigint', to_number: { type: 'number' }, to_boolean: { type: 'boolean' } },
+  ...{ parse_boolean: { type: 'boolean' }, to_string: { type: 'string' }, stringify_json: { type: 'string' } },
+  ...{ transform: {}, raw_transform: {}, parse_json: {}, find_item: {}, map_items: {}, reduce_items: {} },
+};
+
+function valibot(mark: Mark): Keywords {
+  const overrideSchema = ({
+    valibotSchema: part,
+    jsonSchema,
+  }: {
+    valibotSchema: ValibotPart;
+    jsonSchema: Keywords;
+  }): void => {
+    let note = part.class ? instanceNote(part.class) : noteFor(part.type, part.key, part.value);
+    if (part.entries) note = objectNote(part.entries, part.entries);
+    Object.assign(jsonSchema, note && mark(note));
+  };
+  const overrideAction = ({
+    valibotAction: part,
+    jsonSchema,
+  }: {
+    valibotAction: ValibotPart;
+    jsonSchema: Keywords;
+  }): Keywords => {
+    const result = Object.hasOwn(RESULTS, part.type) ? RESULTS[part.type] : undefined;
+    if (typeof result === 'string') return replace(jsonSchema, mark(noteFor(result, undefined, undefined) as Note));
+    if (result) return replace(jsonSchema, result);
+    // A pattern cannot carry flags, and without them it would refuse what the schema takes.
+    if (part.type === 'regex' && /[imsv]/.test((part.requirement as RegExp).flags)) delete jsonSchema.pattern;
+    return Object.assign(jsonSchema, part.kind === 'validation' && { [HAS_RULES]: true });
+  };
+  return { errorMode: 'ignore', overrideSchema, overrideAction };
+}
+
+function replace(keywords: Keywords, others: Keywords): Keywords {
+  for (const key of Object.keys(keywords)) delete keywords[key];
+  return Object.assign(keywords, others);
+}
+
+interface ArkTypeGap {
+  code: string;
+  base: Keywords;
+  domain?: string;
+  proto?: Class;
+  unit?: unknown;
+}
+
+function arktype(mark: Mark): Keywords {
+  const fallback = (gap: ArkTypeGap): Keywords => {
+    const { code, base, domain, proto } = gap;
+    if (code === 'predicate') return { ...base, [HAS_RULES]: true };
+    const type = code === 'unit' ? typeof gap.unit : (domain ?? code);
+    const note = proto ? instanceNote(proto) : noteFor(type, undefined, undefined);
+    return { ...base, ...(note && mark(note)) };
+  };
+  return { fallback };
+}
+
+const OPTIONS: Readonly<Record<string, (mark: Mark) => Keywords>> = { zod, valibot, arktype };

@@ -1,0 +1,141 @@
+import type { StandardSchema } from '../../metadata/definition.js';
+import { isRecord } from '../../metadata/rules.js';
+import type { Class, ScalarType } from '../../metadata/value-type.js';
+import type { Keywords } from '../standard.js';
+
+/** What a schema says of the value in one place. Schemas may be recursive, so nodes are. */
+export interface Node {
+  /** What the value may be, null aside. With none it may be anything. */
+  options: readonly Option[];
+  readonly nullable: boolean;
+  /** Those that describe or constrain the value itself. */
+  readonly keywords: Keywords;
+  /** The schema turns the value into one of another type, which is how it is written and so comes back. */
+  changesType?: boolean;
+  /** What went into the transform, for a result of which the schema says nothing. */
+  madeFrom?: Node;
+}
+
+export type Option =
+  | { readonly kind: 'scalar'; readonly type: ScalarType }
+  | { readonly kind: 'enum'; readonly values: readonly (string | number | boolean)[] }
+  | { readonly kind: 'instance'; readonly type: Class }
+  | ListOption
+  | MapOption
+  | ObjectOption;
+
+export interface ListOption {
+  readonly kind: 'list' | 'set';
+  /** The first items of a tuple. */
+  readonly leading: readonly Node[];
+  readonly item: Node;
+}
+
+export interface MapOption {
+  /** A `record` is a plain object. */
+  readonly kind: 'map' | 'record';
+  readonly key: Node;
+  readonly value: Node;
+}
+
+export interface ObjectOption {
+  readonly kind: 'object';
+  readonly members: ReadonlyMap<string, Member>;
+  /** What members with other names may be, if the schema keeps them. */
+  readonly rest: Node | undefined;
+  readonly strict: boolean;
+  readonly source: ObjectSource | undefined;
+  /** A rule or a transform looks at the object as a whole. */
+  readonly hasRules: boolean;
+  /** What the schema gives for it is not made of the same members. */
+  transformed?: boolean;
+}
+
+export interface Member {
+  readonly node: Node;
+  readonly required: boolean;
+}
+
+/** The library's own schema for an object. */
+export interface ObjectSource {
+  readonly members: Readonly<Record<string, StandardSchema>>;
+}
+
+export const ANY: Node = { options: [], nullable: true, keywords: {} };
+
+export const objectsOf = ({ options }: Node): ObjectOption[] => options.filter((option) => option.kind === 'object');
+
+export const itemAt = ({ leading, item }: ListOption, index: number): Node => leading[index] ?? item;
+
+function valuesOf(option: ObjectOption, key: string): readonly (string | number | boolean)[] {
+  const options = option.members.get(key)?.node.options ?? [];
+  return options.every((one) => one.kind === 'enum') ? options.flatMap((one) => one.values) : [];
+}
+
+/** The member whose value tells objects apart, with the object that each value stands for. */
+export interface Tag {
+  readonly key: string;
+  readonly variants: ReadonlyMap<string | number | boolean, ObjectOption>;
+}
+
+export function tagOf(objects: readonly ObjectOption[]): Tag | undefined {
+  for (const key of objects.length > 1 ? (objects[0] as ObjectOption).members.keys() : []) {
+    const entries = objects.flatMap((option) => valuesOf(option, key).map((value) => [value, option] as const));
+    const variants = new Map(entries);
+    if (variants.size === entries.length && new Set(variants.values()).size === objects.length)
+      return { key, variants };
+  }
+  return undefined;
+}
+
+/** The object of a union that a value is: one whose literals it matches, and of those the one that fits it best. */
+export function objectFor(node: Node, value: object): ObjectOption | undefined {
+  const objects = objectsOf(node);
+  if (objects.length < 2) return objects[0];
+  let best: [ObjectOption, number] | undefined;
+  for (const option of objects) {
+    let fit = 0;
+    for (const [key, { required }] of option.members) {
+      const held: unknown = Reflect.get(value, key);
+      const literals = valuesOf(option, key);
+      if (held === undefined) fit -= required ? 2 ** 10 : 0;
+      else if (literals.length === 0 || held === null || isRecord(held)) fit++;
+      else fit += literals.some((literal) => String(literal) === String(held)) ? 1 : -(2 ** 20);
+    }
+    if (best === undefined || fit > best[1]) best = [option, fit];
+  }
+  return best?.[0];
+}
+
+/** One object with the members of all. */
+export function merged(objects: readonly ObjectOption[]): ObjectOption {
+  if (objects.length === 1) return objects[0] as ObjectOption;
+  const keys = new Set(objects.flatMap(({ members }) => [...members.keys()]));
+  const members = [...keys].map((key): [string, Member] => {
+    const found = objects.flatMap(({ members }) => members.get(key) ?? []);
+    const required = found.length === objects.length && found.every((member) => member.required);
+    return [key, { required, node: either([...new Set(found.map(({ node }) => node))]) }];
+  });
+  const strict = objects.every((option) => option.strict);
+  return { kind: 'object', members: new Map(members), rest: undefined, strict, source: undefined, hasRules: true };
+}
+
+function either(nodes: readonly Node[]): Node {
+  if (nodes.length === 1) return nodes[0] as Node;
+  if (nodes.some(({ options }) => options.length === 0)) return ANY;
+  const options = withoutRepeats(nodes.flatMap((node) => node.options));
+  return { options, nullable: nodes.some((node) => node.nullable), keywords: {} };
+}
+
+/** Joins the literals of a union into one enum, and names each scalar type once. */
+export function withoutRepeats(options: readonly Option[]): Option[] {
+  const literals = new Set(options.flatMap((option) => (option.kind === 'enum' ? option.values : [])));
+  const types = new Set(options.flatMap((option) => (option.kind === 'scalar' ? option.type : [])));
+  if (literals.has(true) && literals.has(false)) types.add('boolean');
+  const values = [...literals].filter((value) => !types.has(typeof value as ScalarType));
+  return [
+    ...(values.length > 0 ? [{ kind: 'enum', values } as const] : []),
+    ...[...types].map((type) => ({ kind: 'scalar', type }) as const),
+    ...new Set(options.filter(({ kind }) => kind !== 'enum' && kind !== 'scalar')),
+  ];
+}

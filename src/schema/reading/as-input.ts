@@ -1,0 +1,89 @@
+import { NO_VALUE, toScalar } from '../../metadata/scalars.js';
+import { isPlainObject, setMember, type Members } from '../../resource/members.js';
+import { itemAt, objectFor, type Member, type Node, type ObjectOption, type Option } from '../nodes/node.js';
+
+/**
+ * How a value is brought to the types that a schema takes. What does not convert is left for the schema to refuse.
+ * - `literal`: only what JSON cannot say is converted, such as a date.
+ * - `textual`: every scalar is text, and a list of one looks like its item.
+ * - `textual patch`: the same, but a list that is left out stays as it is, and is not taken to be empty.
+ * - `stored`: the value is one that the schema gave, and stands in for the input that it once was.
+ */
+export type Manner = 'literal' | 'textual' | 'textual patch' | 'stored';
+
+export function asInput(node: Node, value: unknown, manner: Manner): unknown {
+  if (value === null || value === undefined || node.options.length === 0) return value;
+  const isTextual = manner.startsWith('textual');
+  const list = node.options.find((option) => 'item' in option);
+  const isList = Array.isArray(value) || value instanceof Set;
+  if (list && (isList || (isTextual && node.options.length === 1))) {
+    const whole = isTextual ? 'textual' : manner;
+    const items = Array.from(isList ? value : [value], (item, index) => asInput(itemAt(list, index), item, whole));
+    return list.kind === 'set' ? new Set(items) : items;
+  }
+  const isEmptyElement = isTextual && value === '' && node.options.every(holdsMembers);
+  const members = isEmptyElement ? {} : value instanceof Map ? Object.fromEntries(value) : value;
+  if (!isPlainObject(members) && !(manner === 'stored' && isRow(node, members))) return asScalar(node, value, manner);
+  const object = objectFor(node, members as Members);
+  if (object) return asObject(object, members as Members, manner);
+  const map = node.options.find((option) => 'value' in option);
+  if (map === undefined) return value;
+  const entries = Object.entries(members as Members).map(
+    ([key, held]) => [key, asInput(map.value, held, manner)] as const,
+  );
+  if (map.kind === 'record') return Object.fromEntries(entries);
+  return new Map(entries.map(([key, held]) => [asScalar(map.key, key, 'textual'), held]));
+}
+
+function asObject(option: ObjectOption, members: Members, manner: Manner): Members {
+  // A stored value may have members that the schema would refuse, and nulls for those that it leaves optional.
+  const object: Members = manner === 'stored' ? {} : { ...members };
+  for (const [key, member] of option.members) {
+    const held = manner === 'stored' || Object.hasOwn(members, key) ? members[key] : undefined;
+    const value = held === undefined ? unwritten(member, manner) : asInput(member.node, held, manner);
+    if (value !== undefined && !(value === null && manner === 'stored' && !member.node.nullable)) {
+      setMember(object, key, value);
+    }
+  }
+  for (const key of option.rest ? Object.keys(members) : []) {
+    if (!option.members.has(key)) setMember(object, key, asInput(option.rest as Node, members[key], manner));
+  }
+  return object;
+}
+
+/** An empty list leaves no trace in XML. */
+export function unwritten({ node, required }: Member, manner: Manner): unknown {
+  const isList = node.options.length === 1 && node.options.every((option) => 'item' in option);
+  return manner === 'textual' && required && isList ? asInput(node, [], manner) : undefined;
+}
+
+function asScalar({ options, changesType }: Node, value: unknown, manner: Manner): unknown {
+  if (options.some((option) => fits(option, value))) return value;
+  const isFree = manner !== 'literal' || changesType === true;
+  for (const option of options) {
+    if (option.kind === 'enum' && isFree) {
+      const literal = option.values.find((one) => String(one) === String(value));
+      if (literal !== undefined) return literal;
+    }
+    if (option.kind !== 'scalar' || !(isFree || option.type === 'datetime' || option.type === 'bigint')) continue;
+    const converted = toScalar(option.type, value instanceof Date && option.type === 'string' ? value.toJSON() : value);
+    if (converted !== NO_VALUE) return converted;
+  }
+  return value;
+}
+
+function fits(option: Option, value: unknown): boolean {
+  if (option.kind === 'enum') return option.values.includes(value as string);
+  if (option.kind !== 'scalar') return false;
+  if (option.type === 'datetime') return value instanceof Date;
+  return typeof value === (option.type === 'integer' ? 'number' : option.type);
+}
+
+function holdsMembers({ kind }: Option): boolean {
+  return kind === 'object' || kind === 'record' || kind === 'map';
+}
+
+/** An ORM's instance may stand where the schema has an object. */
+function isRow({ options }: Node, value: unknown): boolean {
+  return typeof value === 'object' && !Array.isArray(value) && options.every(({ kind }) => kind === 'object');
+}
