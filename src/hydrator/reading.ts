@@ -66,6 +66,8 @@ export class Reading {
   readonly storing: Storing | undefined;
   /** Whether nested objects and maps are merged here. Lists never are, nor anything in them. */
   merging: boolean;
+  /** Whether the value that is being read here goes to the schema of an object further out. */
+  judging: boolean = false;
   #steps: Step[] = [];
   #widened: Map<Plan, Slots> | undefined = undefined;
 

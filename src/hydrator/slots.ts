@@ -9,6 +9,7 @@ import { isReserved } from '../plan/property-plan.js';
 import { constraintsOf, type Check } from './fields/constraints.js';
 import { expectedOf, innermost, isType, type Expected } from './fields/expected.js';
 import { holdingOf, makerOf, type Holding } from './fields/holding.js';
+import { schemaMemberOf } from './fields/judged.js';
 import { descriptorOf, fieldsOf, instantiate, sampleOf } from './fields/sample.js';
 
 export { impliedType } from './fields/expected.js';
@@ -35,6 +36,10 @@ export interface Slot {
   readonly names: boolean;
   /** The type applies to one value or to each item of a list, whichever the input has. */
   readonly loose: boolean;
+  /** The shape's own schema names it, and so supplies its default. */
+  readonly inSchema: boolean;
+  /** That schema also judges its value and gives the result, so nothing in it is updated in place. */
+  readonly judged: boolean;
   readonly required: boolean;
   readonly inline: boolean;
   readonly check: Check | undefined;
@@ -153,13 +158,14 @@ function slotOf(plan: Plan, property: PropertyPlan, field: PropertyDescriptor | 
   // `Set` or `Map` as a type says only which container it is.
   const stated = property.type ?? inferredType(plan, property);
   const container = stated?.kind === 'handler' ? stated.container : undefined;
-  const declared = container ? undefined : property.type;
+  const member = schemaMemberOf(plan, property);
+  const declared = container ? undefined : member ? member.expected : property.type;
   const names = plan.discriminator?.value !== undefined && plan.discriminator.name.text === name.text;
   const numbered = names && typeof plan.discriminator?.written === 'number';
   const expected =
     declared ?? (numbered ? { kind: 'number' } : (expectedOf(property, initial) ?? (container ? undefined : stated)));
   const held = container && !(initial instanceof container) ? (container.prototype as object) : initial;
-  const check = constraintsOf(definition);
+  const check = constraintsOf(member?.own ?? definition);
   const holds = holdingOf(held);
   const isList = [expected?.kind, holds].some((kind) => kind === 'list' || kind === 'set');
   const inline = definition.inline === true && !isList;
@@ -177,7 +183,7 @@ function slotOf(plan: Plan, property: PropertyPlan, field: PropertyDescriptor | 
     property,
     key,
     name: name.text,
-    type: expected?.kind === 'pattern' || expected?.kind === 'mixed' ? undefined : expected,
+    type: member?.type ?? (expected?.kind === 'pattern' || expected?.kind === 'mixed' ? undefined : expected),
     expected,
     typed: declared !== undefined,
     holds,
@@ -185,7 +191,9 @@ function slotOf(plan: Plan, property: PropertyPlan, field: PropertyDescriptor | 
     found,
     names,
     loose: declared !== undefined && isLoose(definition.type),
-    required: definition.required === true,
+    inSchema: member !== undefined,
+    judged: member?.judged === true,
+    required: (member?.own ?? definition).required === true,
     inline,
     check,
     writable: canSet(property, field),

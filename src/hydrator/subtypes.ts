@@ -52,6 +52,9 @@ export function planOfObject(declared: Plan, object: object): Plan {
   if (typeof target === 'function' && object instanceof target) {
     return scope.planFor(Object.getPrototypeOf(object) as object) ?? declared;
   }
-  const subtype = discriminator?.subtypes.get(String(Reflect.get(object, discriminator.name.text)));
+  if (discriminator === undefined) return declared;
+  const field = discriminator.name.text;
+  const key = declared.properties.find(({ name }) => name.text === field)?.key ?? field;
+  const subtype = discriminator.subtypes.get(String(Reflect.get(object, key)));
   return subtype ? scope.plan(subtype) : declared;
 }

@@ -5,7 +5,7 @@ import type { Plan, PropertyPlan } from '../../plan/plan.js';
 import type { Selection } from '../../plan/selection.js';
 import { maySetNothing, reportReadOnly, reportUnsettable } from '../checks/read-only.js';
 import { checkSchemas } from '../checks/schemas.js';
-import { reportUnknown } from '../checks/unknown-members.js';
+import { refusesUnknown, reportUnknown } from '../checks/unknown-members.js';
 import { choose } from '../document/members.js';
 import { instantiate, prototypeOf } from '../fields/sample.js';
 import { FAULTY, type Reader, type Reading, type Values } from '../reading.js';
@@ -91,7 +91,7 @@ function readInto(reader: Reader, known: Slots, instance: object | undefined, va
     readSlots(allowed, reader, instance, values);
   }
   if (reading.storing?.insists) reportReadOnly(reader, slots);
-  if (outermost && (reading.settings.unknown === 'error' || (root && reading.storing))) reportUnknown(reader);
+  if (outermost && (refusesUnknown(reader) || (root && reading.storing))) reportUnknown(reader);
   if (values === undefined) return;
   checkSchemas(root ? reading.settings.schema : undefined, reader, values, faults);
   if (root) for (const key in values) reading.settings.assigned?.add(key);

@@ -22,8 +22,11 @@ export function readSlot(slot: Slot, reader: Reader): unknown {
   const { property, inline } = slot;
   const selection = choose(property, reader.selection);
   if (selection === false) return undefined;
-  const { storing, issues } = reading;
-  const old = oldValue(slot, reader);
+  const { storing, issues, merging, judging } = reading;
+  const relation =
+    storing !== undefined && source.plan === plan && reading.isRoot(source) && storing.relations.has(slot.key);
+  const isJudged = slot.judged && !relation;
+  const old = isJudged ? undefined : oldValue(slot, reader);
   const holds = slot.holds ?? holdingOf(old);
   const site: Site = {
     reading,
@@ -33,14 +36,15 @@ export function readSlot(slot: Slot, reader: Reader): unknown {
     dates: holds === 'date' || old instanceof Date,
     discreet: !property.shown,
     detached: reader.inherited !== undefined,
-    relation:
-      storing !== undefined && source.plan === plan && reading.isRoot(source) && storing.relations.has(slot.key),
+    relation,
   };
   if (slot.sealed && !(storing ? namesRows(slot.type, site) : reading.settings.reference))
     return keepSealed(slot, reader);
   const faults = issues.count;
   if (!inline) reading.enter(slot.name);
+  if (isJudged) [reading.merging, reading.judging] = [false, true];
   let value = inline ? reading.descent.inline(slot, reader, site) : readMember(slot, reader, site, holds, old);
+  if (isJudged) [reading.merging, reading.judging] = [merging, judging];
   const { fromInput } = property.definition;
   // An update keeps what the input leaves out, so it needs no fallback.
   const isLacking =

@@ -10,14 +10,14 @@ export function readAbsent(slot: Slot, reader: Reader): unknown {
   if (old !== undefined && !loses(slot, reader)) return undefined;
   if (slot.required) return reading.fault('required', 'is required', ...(slot.inline ? [slot.name] : []));
   inherited?.delete(slot.key);
-  if (old === undefined || inherited) return undefined;
+  if (old === undefined || inherited || slot.inSchema) return undefined;
   const initial = valueOf(slot, sampleOf(plan), reading.settings.context);
   if (initial === undefined && source.plan === plan && reading.isRoot(source)) reading.storing?.cleared.add(slot.key);
   return initial ?? null;
 }
 
 /** Whether the old value goes. It does in a replacement, if the caller was shown it and could have sent it back. */
-function loses(slot: Slot, { plan, source, reading, selection, old, inherited, resets }: Reader): boolean {
+export function loses(slot: Slot, { plan, source, reading, selection, old, inherited, resets }: Reader): boolean {
   const { property, key, name } = slot;
   const { storing, settings } = reading;
   // With nothing to inherit it is as in any new object. A frozen one that is merged may lack what it never showed.
