@@ -147,6 +147,16 @@ describe('filters and sorts by the values that are shown, in a large table', () 
   ])('lists ?%s', async (query, ...expected) => expect(await ask(query)).toStrictEqual(expected));
 });
 
+describe('a field that only stored rows have', () => {
+  it('can be a filter and a sort key', async () => {
+    class Walk {}
+    define(Walk, { routes: [{ crud: '/walks', methods: ['GET'], filters: ['steps'], sort: ['steps'] }] });
+    const rows = [9, 100, 20].map((steps, at) => ({ name: 'ABC'[at], steps }));
+    const send = apiOn(memoryStore([{ type: Walk, rows }]), [Walk]);
+    expect(names(await send('GET /walks?steps.gt=9&sort=steps'))).toBe('C,B');
+  });
+});
+
 describe('filters and sorts by other kinds of value', () => {
   class Grade {
     constructor(readonly steps: number) {}
@@ -194,6 +204,7 @@ describe('filters and sorts by other kinds of value', () => {
     ['site=http://b.test/', 'B'],
     ['tags=x', 'A'],
     ['tags.ne=x', 'B'],
+    ['sort=-tags', 'B,A'],
     ['tags=["y"]', 'B'],
   ])('lists ?%s', async (query, expected) => expect(names(await send(`GET /parcels?${query}`))).toBe(expected));
 

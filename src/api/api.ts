@@ -1,14 +1,9 @@
 import { DefinitionError } from '../errors/errors.js';
-import { definitionOf, displayName } from '../metadata/registry.js';
-import { impliedByRoutes, routesRule } from '../metadata/route-definition.js';
-import { HalSerializer } from '../serializer/hal-serializer.js';
-import { scopeOf } from '../serializer/serializer.js';
-import type { Setup } from './caller.js';
-import { checkEndpoints } from './check-endpoints.js';
-import { endpointsOf, paramsOf, pathOf } from './endpoint.js';
+import type { HalSerializer } from '../serializer/hal-serializer.js';
 import type { ApiOptions } from './options.js';
 import { handle } from './request/handle.js';
-import { checkOptions } from './setup/check-options.js';
+import { paramsOf, pathOf } from './setup/endpoint.js';
+import { setUp } from './setup/setup.js';
 
 /** A request handler on web standards. It never rejects: an error is answered as a problem. */
 export interface Api {
@@ -31,15 +26,9 @@ export interface Api {
  * @throws DefinitionError with every mistake in the routes.
  * @example const api = createApi({ classes: [Order, Customer], store: typeormStore(dataSource) });
  */
-export function createApi<Context = undefined>(given: ApiOptions<Context>): Api {
-  const options = given as ApiOptions;
-  checkOptions(options);
-  const base = options.serializer ?? new HalSerializer();
-  const serializer = base.extend({ routes: routesOf(options.classes) });
-  const scope = scopeOf(serializer, {});
-  const endpoints = endpointsOf(options, scope);
-  checkEndpoints(endpoints, options, scope);
-  const setup: Setup = { options, serializer, endpoints };
+export function createApi<Context = undefined>(options: ApiOptions<Context>): Api {
+  const setup = setUp(options as ApiOptions);
+  const { endpoints, serializer } = setup;
   const fetch = (request: Request): Promise<Response> => handle(setup, request);
   const dispatch: Api['dispatch'] = async (name, request, params = {}) => {
     const endpoint = endpoints.find((one) => one.name === name);
@@ -53,15 +42,4 @@ export function createApi<Context = undefined>(given: ApiOptions<Context>): Api 
     return handle(setup, request, { endpoint, path: pathOf(endpoint, params) });
   };
   return Object.assign((request: Request) => fetch(request), { fetch, dispatch, serializer });
-}
-
-function routesOf(classes: ApiOptions['classes']): Record<string, string> {
-  const declared = classes.map((type) => {
-    const definition = definitionOf(type) ?? {};
-    // The plan says what is wrong with routes that cannot be read.
-    let readable = true;
-    routesRule(definition.routes ?? [], [], () => (readable = false));
-    return readable ? impliedByRoutes(definition, displayName(type)).routes : {};
-  });
-  return Object.assign({}, ...declared) as Record<string, string>;
 }

@@ -1,7 +1,8 @@
 import type { BaseUrlOptions, ErrorOptions, NegotiationOptions } from '../http/options.js';
 import type { ListTarget } from '../hydrator/options.js';
-import type { Method } from '../metadata/route-definition.js';
+import type { Method } from '../metadata/route-options.js';
 import type { Target } from '../metadata/value-type.js';
+import type { GenericSerializer } from '../serializer/generic-serializer.js';
 import type { HalSerializer } from '../serializer/hal-serializer.js';
 import type { Filter } from '../store/criteria.js';
 import type { Store } from '../store/store.js';
@@ -54,12 +55,14 @@ export interface DeclaredAction<Context = unknown> {
 
 /** What an API is made with. */
 export interface ApiOptions<Context = unknown>
-  extends BaseUrlOptions, ErrorOptions, Pick<NegotiationOptions, 'negotiate'> {
+  extends BaseUrlOptions, ErrorOptions, Pick<NegotiationOptions, 'negotiate' | 'representations'> {
   /** The classes whose routes are answered. */
   classes: readonly Target[];
   store: Store;
-  /** Brings naming, handlers, limits and further routes. Default: a plain `HalSerializer`. */
+  /** Brings naming, handlers, limits, media types and further routes. Default: a plain `HalSerializer`. */
   serializer?: HalSerializer;
+  /** Writes and reads `application/json` and `application/xml` without links. True makes one from `serializer`. */
+  generic?: GenericSerializer | boolean;
   /** Says who is calling. Every other hook, and every callback of a definition, gets the result. */
   context?: (request: Request) => Maybe<Context>;
   /** The caller's views, which add to those of the route. */

@@ -32,9 +32,7 @@ const shared: Record<string, Rule> = {
   match: recordOf(must('a regular expression', isRegExp)),
   params: recordOf(text),
   formats: (value, steps, report) =>
-    Array.isArray(value) && value.length === 0
-      ? report(steps, 'must name a format')
-      : each(oneOf('json', 'xml'))(value, steps, report),
+    Array.isArray(value) && value.length === 0 ? report(steps, 'must name a format') : each(text)(value, steps, report),
   view: must('a name or a list of names', (value) => isText(value) || isTexts(value)),
   expose: must('a list of names and of objects that hold such lists', isFields),
   filters: texts,

@@ -2,8 +2,6 @@ import { classOf, definitionOf } from '../metadata/registry.js';
 import { objectWith, stateOf } from './state/object-state.js';
 import { attempted, conversionsOf, hasPrivateState } from './state/private-state.js';
 
-export { instantiate } from './state/object-state.js';
-
 type Copies = Map<unknown, unknown>;
 
 /** All that can be seen of an instance that cannot be copied, at one moment. */

@@ -4,8 +4,6 @@ import { invalidQuery } from './errors.js';
 import { isId } from './ids.js';
 import type { Id, Relation, Store, Values } from './store.js';
 
-export { idOf, idProperty, isId } from './ids.js';
-
 /** The relations of a class in a store. */
 export function relationsOf(store: Pick<Store, 'knows' | 'relations'>, target: Target): readonly Relation[] {
   return store.relations?.(target) ?? declaredRelations(target).filter((relation) => store.knows(relation.target));

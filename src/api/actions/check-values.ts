@@ -7,9 +7,8 @@ import type { Plan } from '../../plan/plan.js';
 import { isPlainObject } from '../../resource/members.js';
 import { idProperties } from '../../store/ids.js';
 import { stateOf, type State } from '../../store/state/object-state.js';
-import type { Setup } from '../caller.js';
-import { isKindOf } from '../endpoint.js';
 import { strayParams } from '../request/row-path.js';
+import { isKindOf, type Setup } from '../setup/endpoint.js';
 
 /**
  * Refuses values that input has set, and that a store would take although they break the row.

@@ -1,8 +1,8 @@
-import { offersOf } from '../../http/negotiate.js';
 import { isHttpError } from '../../http/http-error.js';
-import { Exchange } from '../exchange.js';
-import { checkPreconditions, isConditional, type Current } from '../preconditions.js';
-import { matchesOf, matchFor } from '../router.js';
+import { offersOf } from '../../http/negotiate.js';
+import { Exchange } from '../request/exchange.js';
+import { checkPreconditions, isConditional, type Current } from '../request/preconditions.js';
+import { matchesOf, matchFor } from '../request/router.js';
 
 /** Answers a request, as `perform` does. */
 type Perform = (exchange: Exchange) => Promise<Response>;
@@ -27,7 +27,7 @@ async function currentOf({ caller, endpoint, path, options }: Exchange, perform:
   const headers = new Headers([...caller.request.headers].filter(([name]) => !CONDITIONS.test(name)));
   const tags: string[] = [];
   // The tag that the caller holds may be of another format than it wants this write answered in.
-  for (const { mediaType } of offersOf(options)) {
+  for (const { mediaType } of offersOf(options, caller.setup.serializer.mediaTypes)) {
     headers.set('accept', mediaType);
     const reader = caller.asking(new Request(caller.request.url, { headers }));
     const response = await perform(new Exchange(reader, match, 'GET', path)).catch((error: unknown) => {

@@ -1,14 +1,17 @@
+import { bodyTypesOf, mediaTypesOf } from '../../http/body-types.js';
 import { HttpError } from '../../http/http-error.js';
-import { ALL_FORMATS } from '../../http/negotiate.js';
-import { BODY_TYPES } from '../../http/read-body.js';
-import type { Method } from '../../metadata/route-definition.js';
+import type { Method } from '../../metadata/route-options.js';
 import { METHODS } from '../../metadata/route-rules.js';
-import type { Match } from '../router.js';
+import type { Match } from '../request/router.js';
+import type { Setup } from '../setup/endpoint.js';
 
 /** What a path takes, as the headers of an answer to `OPTIONS`. */
-export function allowedAt(matches: readonly Match[]): { allow: string; 'accept-patch'?: string } {
+export function allowedAt(
+  { serializer }: Setup,
+  matches: readonly Match[],
+): { allow: string; 'accept-patch'?: string } {
   const patchable = matches.find(({ endpoint }) => endpoint.methods.includes('PATCH'))?.endpoint;
-  const types = patchable && (patchable.formats ?? ALL_FORMATS).flatMap((format) => BODY_TYPES[format]);
+  const types = patchable && bodyTypesOf(mediaTypesOf(serializer.mediaTypes, patchable.formats));
   const { allow } = allowing(matches.flatMap(({ endpoint }) => endpoint.methods));
   return { allow, ...(types && { 'accept-patch': types.join(', ') }) };
 }

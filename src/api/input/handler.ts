@@ -1,7 +1,7 @@
 import { own, type Source } from '../../hydrator/source.js';
 import { isRecord } from '../../metadata/rules.js';
 import { selectionOf, type Selection } from '../../plan/selection.js';
-import type { Exchange } from '../exchange.js';
+import type { Exchange } from '../request/exchange.js';
 
 /** The name of the method that applies the input in place of the hydrator. */
 export function handlerOf({ endpoint: { handler }, method }: Exchange): string | undefined {

@@ -12,9 +12,9 @@ import { isId } from '../../store/ids.js';
 import { membersOf } from '../../store/relations.js';
 import { assignState, stateOf } from '../../store/state/object-state.js';
 import type { Id, Relation } from '../../store/store.js';
-import type { Caller } from '../caller.js';
-import { relationsIn } from '../properties.js';
-import { idIn, routeOf } from '../references.js';
+import { relationsIn } from '../query/fields.js';
+import { idIn, routeOf } from '../query/references.js';
+import type { Caller } from '../request/caller.js';
 import { RowIndex } from './row-index.js';
 
 /** The rows that one write refers to, on their way from links and ids to what a store takes. */

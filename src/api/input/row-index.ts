@@ -3,9 +3,9 @@ import { NO_VALUE } from '../../metadata/scalars.js';
 import type { Plan, TypePlan } from '../../plan/plan.js';
 import { idOf, idProperties, idValues, isId } from '../../store/ids.js';
 import type { Id } from '../../store/store.js';
-import type { Caller } from '../caller.js';
-import { fieldAt, fromText } from '../properties.js';
-import { idAt, idIn, routeOf } from '../references.js';
+import { fieldAt, fromText } from '../query/fields.js';
+import { idAt, idIn, routeOf } from '../query/references.js';
+import type { Caller } from '../request/caller.js';
 
 /** Finds rows of one class by link or id: among those that are at hand, or else as a stand-in that has only its id. */
 export class RowIndex {

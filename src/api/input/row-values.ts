@@ -1,5 +1,4 @@
 import { sampleOf } from '../../hydrator/slots.js';
-import type { Source } from '../../hydrator/source.js';
 import { nearestSubtypeIn, planOfObject } from '../../hydrator/subtypes.js';
 import type { Plan } from '../../plan/plan.js';
 import { sameValue } from '../../store/copy.js';
@@ -8,18 +7,19 @@ import { idProperties } from '../../store/ids.js';
 import { membersOf } from '../../store/relations.js';
 import type { State } from '../../store/state/object-state.js';
 import type { Criterion } from '../../store/store.js';
-import type { Exchange } from '../exchange.js';
-import { pathCriteria } from '../rows.js';
+import { pathCriteria } from '../query/rows.js';
+import type { Exchange } from '../request/exchange.js';
 import { changesOf, refuseDropped, stateBefore } from './changes.js';
+import type { Received } from './receive.js';
 import { Write } from './write.js';
 
 /** What a POST stores, with the instance that its body made and the plan of that instance's subtype. */
 export async function valuesToInsert(
   exchange: Exchange,
-  source: Source,
+  { source, plan: declared }: Received,
   byPath: readonly Criterion[],
 ): Promise<{ plan: Plan; object: object; values: State }> {
-  const plan = nearestSubtypeIn(exchange.plan, source);
+  const plan = nearestSubtypeIn(declared, source);
   const write = new Write(exchange, source, plan, byPath);
   await write.prepare();
   const object = await write.apply();
@@ -33,10 +33,10 @@ export async function valuesToInsert(
 /** What a PUT or PATCH changes in a row. It is applied to `stored`. `reset` is for the store's option of that name. */
 export async function valuesToUpdate(
   exchange: Exchange,
-  source: Source,
+  { source, plan: declared }: Received,
   stored: object,
 ): Promise<{ values: State; reset: string[] }> {
-  const plan = planOfObject(exchange.plan, stored);
+  const plan = planOfObject(declared, stored);
   const write = new Write(exchange, source, plan, pathCriteria(exchange.caller, exchange) ?? [], stored);
   await write.prepare();
   const before = stateBefore(stored, write);

@@ -8,7 +8,7 @@ import { isRecord } from '../../metadata/rules.js';
 import type { Target } from '../../metadata/value-type.js';
 import type { Plan, TypePlan } from '../../plan/plan.js';
 import type { Store } from '../../store/store.js';
-import { relationsIn } from '../properties.js';
+import { relationsIn } from '../query/fields.js';
 
 /** How many rows are looked at for fields that the row at hand lacks. */
 const MOST_SAMPLES = 50;

@@ -12,7 +12,7 @@ import type { Plan, TypePlan } from '../../plan/plan.js';
 import { criteriaOf } from '../../store/criteria.js';
 import { idProperties } from '../../store/ids.js';
 import type { Criterion } from '../../store/store.js';
-import type { Exchange } from '../exchange.js';
+import type { Exchange } from '../request/exchange.js';
 import { handlerOf, runHandler } from './handler.js';
 import { RelatedRows } from './related-rows.js';
 import { StoredValues } from './stored-values.js';
@@ -110,12 +110,13 @@ export class Write {
 
   #storing(): Storing {
     const { caller, method } = this.exchange;
+    const { serializer, generic } = caller.setup;
     const typeOf = (target: Target, many: boolean): TypePlan =>
       many ? { kind: 'list', item: typeOf(target, false) } : { kind: 'object', target };
     return {
       replaces: method === 'PUT',
       settled: new Set([...idProperties(this.plan.target), ...this.fixed.keys(), ...this.linkKeys]),
-      omitsNulls: caller.setup.serializer.options.nulls === 'omit',
+      omitsNulls: ((!this.plan.scope.hal && generic) || serializer).options.nulls === 'omit',
       insists: this.insists,
       fields: this.#values.fields,
       relations: new Map(this.related.relations.map(({ property, target, many }) => [property, typeOf(target, many)])),

@@ -1,11 +1,13 @@
 import { arrayOf, objectOf, type JsonSchema } from '../../describe/json-schema.js';
 import type { Direction } from '../../describe/members.js';
 import type { SchemaSet } from '../../describe/schema-set.js';
+import { mediaTypeFor } from '../../formats/media-types/media-types.js';
 import type { ListTarget } from '../../hydrator/options.js';
 import type { Target } from '../../metadata/value-type.js';
-import type { Caller } from '../caller.js';
-import { isListTarget, rowTypeOf, type Endpoint } from '../endpoint.js';
-import type { XmlSchemas } from './xml-schemas.js';
+import type { Plan } from '../../plan/plan.js';
+import type { Caller } from '../request/caller.js';
+import { isListTarget, rowTypeOf, type Endpoint, type Setup } from '../setup/endpoint.js';
+import { pageCounts, type XmlSchemas } from './xml-schemas.js';
 
 export type Json = Record<string, unknown>;
 
@@ -17,42 +19,50 @@ export interface Described {
   readonly xmlSchemas: XmlSchemas;
 }
 
-/** One body in each format that has a schema. */
-export interface BodySchemas {
-  readonly json: JsonSchema;
-  readonly xml?: JsonSchema;
-}
+/** Gives a body's schema in a syntax such as `json`, if it has one. A plain body promises no links. */
+export type BodySchema = (syntax: string, isPlain: boolean) => JsonSchema | undefined;
 
-/** @param rel The rel of a list's items, where it is not the one that their class names. */
-export function schemasOf(
+const FORMS = 'application/prs.hal-forms+json';
+
+/** @param rel Set for a page, whose items are under this rel. */
+export function schemaOf(
   described: Described,
   body: Target | ListTarget,
   direction: Direction,
   rel?: string,
-): BodySchemas {
+): BodySchema {
   const { caller, endpoint, schemas, xmlSchemas } = described;
   const type = rowTypeOf(body);
-  const plan = caller.plan(endpoint, type);
   const expose = type === endpoint.type ? endpoint.expose : undefined;
-  const one = (): JsonSchema =>
-    direction === 'output'
+  const json = (plan: Plan): JsonSchema => {
+    const isOutput = direction === 'output';
+    if (isListTarget(body) && isOutput && plan.scope.hal) return schemas.page(plan, { expose, rel });
+    const one = isOutput
       ? schemas.output(plan, { expose })
       : schemas.input(plan, { expose, patch: direction === 'patch' });
-  if (!isListTarget(body)) return { json: one(), xml: xmlSchemas.row(plan, direction, expose) };
-  const items = rel ?? plan.definition.rel ?? 'items';
-  return {
-    json: direction === 'output' ? schemas.page(plan, { expose, rel: items }) : arrayOf(one()),
-    xml: xmlSchemas.page(plan, direction, expose, items),
+    if (!isListTarget(body)) return one;
+    return rel === undefined ? arrayOf(one) : objectOf([...pageCounts(), [rel, arrayOf(one)]], [rel]);
   };
+  const xml = (plan: Plan): JsonSchema =>
+    isListTarget(body) ? xmlSchemas.list(plan, direction, expose, rel) : xmlSchemas.row(plan, direction, expose);
+  const bySyntax = new Map(Object.entries({ json, xml }));
+  return (syntax, isPlain) => bySyntax.get(syntax)?.(caller.plan(endpoint, type, isPlain));
 }
 
-/** Each media type with the schema of its format. HTML has none. */
-export function byMediaType(types: readonly string[], { json, xml }: BodySchemas): Json {
-  const schemaOf = (type: string): JsonSchema | undefined => {
-    if (type === 'application/prs.hal-forms+json') return { allOf: [json, { $ref: '#/components/schemas/HalForms' }] };
-    return type.endsWith('json') ? json : type.endsWith('xml') ? xml : undefined;
+/** Each content type with its schema. One that the application has added has none, since only its writer knows it. */
+export function byContentType({ serializer, options }: Setup, types: readonly string[], schema: BodySchema): Json {
+  const schemaFor = (type: string): JsonSchema | undefined => {
+    const { syntax, contentTypes = [] } = mediaTypeFor(type, serializer.mediaTypes) ?? {};
+    if (syntax === undefined || options.representations?.some(({ mediaType }) => mediaType === type)) return undefined;
+    const own = schema(syntax, type !== FORMS && !contentTypes.includes(type));
+    return own && type === FORMS ? { allOf: [own, { $ref: '#/components/schemas/HalForms' }] } : own;
   };
-  return Object.fromEntries(types.map((type) => [type, { schema: schemaOf(type) }]));
+  return Object.fromEntries(types.map((type) => [type, { schema: schemaFor(type) }]));
+}
+
+/** A body that is described in JSON alone. */
+export function inJson(schema: JsonSchema): BodySchema {
+  return (syntax) => ({ json: schema })[syntax];
 }
 
 /** The schemas that belong to no class. */

@@ -1,8 +1,7 @@
-import { ALL_FORMATS } from '../../http/negotiate.js';
-import { BODY_TYPES } from '../../http/read-body.js';
-import type { Method } from '../../metadata/route-definition.js';
-import { inputOf, isHandled } from '../endpoint.js';
-import { byMediaType, schemasOf, type Described, type Json } from './bodies.js';
+import { bodyTypesOf, mediaTypesOf } from '../../http/body-types.js';
+import type { Method } from '../../metadata/route-options.js';
+import { inputOf, isHandled } from '../setup/endpoint.js';
+import { byContentType, inJson, schemaOf, type Described, type Json } from './bodies.js';
 import { parametersOf } from './parameters.js';
 import { responsesOf } from './responses.js';
 
@@ -13,6 +12,11 @@ const VERBS: Readonly<Record<Method, string>> = {
   PATCH: 'Change',
   DELETE: 'Delete',
 };
+
+const MERGE_PATCH = 'application/merge-patch+json';
+
+/** Content types that are read, but that a new client has no reason to send. */
+const UNLISTED = [MERGE_PATCH, 'application/prs.hal-forms+json', 'text/xml'];
 
 /** @param names What the path calls the route's parameters, in order. */
 export function operationOf(described: Described, method: Method | 'OPTIONS', names: readonly string[]): Json {
@@ -32,19 +36,21 @@ export function operationOf(described: Described, method: Method | 'OPTIONS', na
 }
 
 function requestBodyOf(described: Described, method: Method): Json | undefined {
-  const { endpoint } = described;
+  const { caller, endpoint } = described;
   const input = inputOf(endpoint, method);
   if (input === null) return undefined;
-  const { formats = ALL_FORMATS } = endpoint;
   const isDeclared = endpoint.actions[method]?.input !== undefined;
   // What a custom action declares is read as a new object, even in a PATCH.
   const isPatch = method === 'PATCH' && !isDeclared;
   // What a handler takes is its own affair.
-  const schemas =
+  const schema =
     isHandled(endpoint, method) && !isDeclared
-      ? { json: { type: 'object', additionalProperties: true } }
-      : schemasOf(described, input, isPatch ? 'patch' : 'input');
-  const types = formats.flatMap((format) => BODY_TYPES[format].slice(0, 2));
-  if (isPatch && formats.includes('json')) types.unshift('application/merge-patch+json');
-  return { required: true, content: byMediaType(types, schemas) };
+      ? inJson({ type: 'object', additionalProperties: true })
+      : schemaOf(described, input, isPatch ? 'patch' : 'input');
+  const all = bodyTypesOf(mediaTypesOf(caller.setup.serializer.mediaTypes, endpoint.formats));
+  const types = [
+    ...all.filter((type) => isPatch && type === MERGE_PATCH),
+    ...all.filter((type) => !UNLISTED.includes(type)),
+  ];
+  return { required: true, content: byContentType(caller.setup, types, schema) };
 }

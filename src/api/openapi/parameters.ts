@@ -1,7 +1,7 @@
-import type { Method } from '../../metadata/route-definition.js';
-import { paramsOf } from '../endpoint.js';
-import { fieldAt, type Field } from '../properties.js';
-import { queryFields, shownType, suffixesOf, type Suffix } from '../query.js';
+import type { Method } from '../../metadata/route-options.js';
+import { fieldAt, type Field } from '../query/fields.js';
+import { queryFields, shownType, suffixesOf, type Suffix } from '../query/read-query.js';
+import { paramsOf } from '../setup/endpoint.js';
 import type { Described, Json } from './bodies.js';
 
 const MEANINGS: Readonly<Record<Suffix, string>> = {

@@ -1,12 +1,13 @@
+import { mediaTypesOf } from '../../http/body-types.js';
 import { offersOf } from '../../http/negotiate.js';
 import { titleOf } from '../../http/status-titles.js';
-import type { Method } from '../../metadata/route-definition.js';
+import type { Method } from '../../metadata/route-options.js';
 import { listOf } from '../../metadata/value-type.js';
-import type { Caller } from '../caller.js';
-import { inputOf, type Endpoint } from '../endpoint.js';
-import { respondOptions } from '../exchange.js';
 import type { DeclaredAction } from '../options.js';
-import { byMediaType, schemasOf, type BodySchemas, type Described, type Json } from './bodies.js';
+import type { Caller } from '../request/caller.js';
+import { respondOptions } from '../request/exchange.js';
+import { inputOf, type Endpoint } from '../setup/endpoint.js';
+import { byContentType, inJson, schemaOf, type BodySchema, type Described, type Json } from './bodies.js';
 
 const TEXT = { schema: { type: 'string' } };
 
@@ -38,8 +39,8 @@ function successOf(described: Described, method: string): Json {
   const { caller, endpoint } = described;
   const { collection, type, rel } = endpoint;
   const paged = collection && method === 'GET';
-  const schemas = schemasOf(described, paged ? listOf(() => type) : type, 'output', rel);
-  const content = contentOf(caller, schemas, endpoint);
+  const schema = schemaOf(described, paged ? listOf(() => type) : type, 'output', rel);
+  const content = contentOf(caller, schema, endpoint);
   if (method === 'POST') return { 201: { description: 'Created', headers: { ETag: TEXT, Location: TEXT }, content } };
   return { 200: { description: paged ? 'One page' : 'The resource', headers: { ETag: TEXT }, content } };
 }
@@ -48,7 +49,7 @@ function customSuccess(described: Described, { output, status }: DeclaredAction)
   const description = 'Success';
   if (output === undefined) return { [status ?? '2XX']: { description } };
   if (output === null) return { [status ?? 204]: { description } };
-  const content = contentOf(described.caller, schemasOf(described, output, 'output'), described.endpoint);
+  const content = contentOf(described.caller, schemaOf(described, output, 'output'), described.endpoint);
   return { [status ?? 200]: { description, headers: status === 201 ? { Location: TEXT } : undefined, content } };
 }
 
@@ -57,22 +58,28 @@ export function rootOperation(caller: Caller): Json {
   const attributes = { href: text, templated: { type: 'boolean' }, title: text, type: text };
   const link = { type: 'object', properties: attributes, required: ['href'] };
   const properties = { title: text, _links: { type: 'object', additionalProperties: link } };
-  const content = contentOf(caller, { json: { type: 'object', properties, required: ['_links'] } });
+  const content = contentOf(caller, inJson({ type: 'object', properties, required: ['_links'] }));
   return {
     summary: 'Links to the collections',
     responses: { 200: { description: 'The root', content }, default: problem(caller, 'Any error') },
   };
 }
 
-function contentOf({ setup }: Caller, schemas: BodySchemas, endpoint?: Endpoint): Json {
-  const types = offersOf(respondOptions(setup, endpoint)).map(({ mediaType }) => mediaType);
-  return byMediaType(types, schemas);
+function contentOf({ setup }: Caller, schema: BodySchema, endpoint?: Endpoint): Json {
+  const types = offersOf(respondOptions(setup, endpoint), setup.serializer.mediaTypes).map(
+    ({ mediaType }) => mediaType,
+  );
+  return byContentType(setup, types, schema);
 }
 
 function problem({ setup }: Caller, description: string, endpoint?: Endpoint): Json {
   if (setup.options.errorFormat) return { description };
   const schema = { $ref: '#/components/schemas/Problem' };
-  const formats = endpoint?.formats ?? ['json', 'xml'];
-  const content = formats.map((format) => [`application/problem+${format}`, format === 'json' ? { schema } : {}]);
+  const syntaxes = mediaTypesOf(setup.serializer.mediaTypes, endpoint?.formats).flatMap(({ syntax }) => syntax ?? []);
+  // An error is written in JSON where the route has only formats of the application's.
+  const content = (syntaxes.length > 0 ? syntaxes : ['json']).map((syntax) => [
+    `application/problem+${syntax}`,
+    { schema: inJson(schema)(syntax, true) },
+  ]);
   return { description, content: Object.fromEntries(content) as Json };
 }

@@ -12,6 +12,8 @@ interface Layout {
   readonly direction: Direction;
   /** In a resource, HAL has taken some names. */
   readonly isResource: boolean;
+  /** A generic serializer puts the items of every list in a wrapper. */
+  readonly wrapsLists: boolean;
   readonly object: (target: Target) => JsonSchema;
 }
 
@@ -34,6 +36,8 @@ export function xmlMember(member: Member, layout: Layout): XmlEntry[] {
   const constraints = layout.direction === 'output' ? {} : constraintsOf(member);
   const value = { ...contentOf(type, layout, false), ...constraints };
   if (xml.attribute) return [[nameOf(member.name, ['rel', 'href']), withXml(value, { attribute: true, namespace })]];
+  if (xml.attributeMap)
+    return [[undefined, attribute(type?.kind === 'map' ? contentOf(type.value, layout, false) : {})]];
   if (xml.value) return [[TEXT, asText(value)]];
   const collection = xml.list ?? xml.map;
   // An element and an attribute of one name cannot both be properties, and the attribute is the resource's link.
@@ -49,7 +53,7 @@ function contentOf(given: TypePlan | undefined, layout: Layout, isNested: boolea
   const type = wireOf(given);
   if (type?.kind === 'map') return { type: 'object', additionalProperties: contentOf(type.value, layout, false) };
   if (type?.kind !== 'list' && type?.kind !== 'set') return valueSchema(type, layout.object);
-  return isNested ? wrapped(itemIn(type, layout), 'entry') : arrayOf(itemIn(type, layout));
+  return isNested || layout.wrapsLists ? wrapped(itemIn(type, layout), 'entry') : arrayOf(itemIn(type, layout));
 }
 
 function itemIn(type: TypePlan | undefined, layout: Layout): JsonSchema {
@@ -66,7 +70,7 @@ function keyed(type: TypePlan | undefined, keyAttribute: string, layout: Layout)
   return objectOf([key, isList ? ['entry', arrayOf(itemIn(valueType, layout))] : [TEXT, asText(value)]], [key[0]]);
 }
 
-function wrapped(item: JsonSchema, entry: string): JsonSchema {
+export function wrapped(item: JsonSchema, entry: string): JsonSchema {
   return withXml(arrayOf(withXml(item, { name: escapeName(entry) })), { wrapped: true });
 }
 

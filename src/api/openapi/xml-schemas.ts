@@ -4,11 +4,11 @@ import { escapeName } from '../../formats/xml/names.js';
 import type { Plan } from '../../plan/plan.js';
 import { selectionOf, type Selection } from '../../plan/selection.js';
 import { itemOf } from '../../plan/type-plan.js';
-import { attribute, xmlMember, type XmlEntry } from './xml-member.js';
+import { attribute, wrapped, xmlMember, type XmlEntry } from './xml-member.js';
 
 const SUFFIXES: Readonly<Record<Direction, string>> = { output: 'Xml', input: 'InputXml', patch: 'PatchXml' };
 
-/** HAL XML in OpenAPI's terms. A class inside another is a component, which lets one hold itself. */
+/** XML in OpenAPI's terms. A class inside another is a component, which lets one hold itself. */
 export class XmlSchemas {
   readonly #names = new Map<Plan, Map<Direction, string>>();
 
@@ -20,13 +20,22 @@ export class XmlSchemas {
 
   row(plan: Plan, direction: Direction, expose: readonly string[] | undefined): JsonSchema {
     const schema = this.#family(plan, direction, selectionOf(undefined, undefined, expose), true);
-    return { ...schema, xml: { name: plan.xml?.root ?? 'resource' } };
+    return { ...schema, xml: { name: plan.xml?.root ?? (plan.scope.hal ? 'resource' : 'result') } };
   }
 
-  page(plan: Plan, direction: Direction, expose: readonly string[] | undefined, rel: string): JsonSchema {
-    const counts = ['page', 'offset', 'limit', 'pages', 'total'].map((name): XmlEntry => [name, { type: 'integer' }]);
-    const item = embedded(rel, this.#inner(plan, direction, selectionOf(undefined, undefined, expose)));
-    return { ...resourceOf(counts, [item]), xml: { name: 'resource' } };
+  /** @param rel Set for a page. */
+  list(plan: Plan, direction: Direction, expose: readonly string[] | undefined, rel: string | undefined): JsonSchema {
+    const counts = rel === undefined ? [] : pageCounts();
+    const item = this.#inner(plan, direction, selectionOf(undefined, undefined, expose));
+    if (plan.scope.hal) {
+      return {
+        ...resourceOf(counts, [embedded(rel ?? plan.definition.rel ?? 'items', item)]),
+        xml: { name: 'resource' },
+      };
+    }
+    const items = wrapped(item, 'entry');
+    if (rel === undefined) return { ...items, xml: { name: 'result', wrapped: true } };
+    return { ...elementOf([...counts, [escapeName(rel), items]]), xml: { name: 'result' } };
   }
 
   #inner(plan: Plan, direction: Direction, selection: Selection | undefined): JsonSchema {
@@ -68,17 +77,22 @@ export class XmlSchemas {
         const item = itemOf(member.type);
         return embedded(member.name, item?.kind === 'object' ? inner(member)(item.target) : { type: 'object' });
       });
-    const isResource = isRoot || embeds.length > 0 || plan.rels.length > 0 || plan.providers.length > 0;
+    const { hal } = plan.scope;
+    const isResource = hal && (isRoot || embeds.length > 0 || plan.rels.length > 0 || plan.providers.length > 0);
     const state = members
       .filter(({ property }) => !property.embedded)
-      .flatMap((member) => xmlMember(member, { direction, isResource, object: inner(member) }));
+      .flatMap((member) => xmlMember(member, { direction, isResource, wrapsLists: !hal, object: inner(member) }));
     const tag = plan.discriminator?.name;
     if (tags && tag) {
-      const schema = tag.xml?.attribute ? attribute({ enum: tags }) : { enum: tags };
+      const schema = plan.definition.discriminator?.xml?.attribute ? attribute({ enum: tags }) : { enum: tags };
       state.push([escapeName(tag.text), schema]);
     }
     return isResource ? resourceOf(state, embeds) : elementOf(state);
   }
+}
+
+export function pageCounts(): [string, JsonSchema][] {
+  return ['page', 'offset', 'limit', 'pages', 'total'].map((name) => [name, { type: 'integer' }]);
 }
 
 function resourceOf(state: readonly XmlEntry[], embeds: readonly JsonSchema[]): JsonSchema {

@@ -1,6 +1,6 @@
 import type { Id } from '../../store/store.js';
-import type { Field } from '../properties.js';
-import type { Condition, SortKey } from '../query.js';
+import type { Field } from './fields.js';
+import type { Condition, SortKey } from './read-query.js';
 import { compareShown, shownTest } from './shown-order.js';
 import { seenIn, type Seen } from './shown-value.js';
 

@@ -1,10 +1,10 @@
 import { objectsById } from '../../store/by-ids.js';
 import { idOf } from '../../store/ids.js';
 import type { Id, Listing, Query } from '../../store/store.js';
-import type { Caller } from '../caller.js';
-import type { Endpoint } from '../endpoint.js';
-import { loadOf } from '../load.js';
+import type { Caller } from '../request/caller.js';
+import type { Endpoint } from '../setup/endpoint.js';
 import { candidateOf, filtered, sorted, type Candidate, type ByShown } from './candidates.js';
+import { loadOf } from './load.js';
 import { translated } from './translate.js';
 
 /** The rows that are read first. Where there are more, these decide whether the store can take over. */

@@ -3,10 +3,10 @@ import { sampleOf } from '../../hydrator/slots.js';
 import type { PropertyPlan } from '../../plan/plan.js';
 import { isRefusedQuery, isUnreadableValue } from '../../store/errors.js';
 import type { Criterion, Listing, Query, Sort } from '../../store/store.js';
-import type { Caller, Setup } from '../caller.js';
-import type { Endpoint } from '../endpoint.js';
-import { variantsOf, type Field } from '../properties.js';
-import type { Condition, SortKey } from '../query.js';
+import type { Caller } from '../request/caller.js';
+import type { Endpoint, Setup } from '../setup/endpoint.js';
+import { variantsOf, type Field } from './fields.js';
+import type { Condition, SortKey } from './read-query.js';
 import { scan } from './scan.js';
 import { isConverted, isConvertedValue } from './shown-value.js';
 

@@ -1,3 +1,4 @@
+import { isPlainObject } from '../../resource/members.js';
 import { sameValue } from '../../store/copy.js';
 import { compare, convertLike, matches, testOf } from '../../store/criteria.js';
 import { attempted } from '../../store/state/private-state.js';
@@ -15,14 +16,14 @@ export function shownTest({ operator, value }: Pick<Criterion, 'operator' | 'val
   }
   const isShown = testOf({ operator, value });
   const operands = operator === 'in' ? (value as unknown[]) : [value];
-  const structures = operands.flatMap((one) => (typeof one === 'string' ? attempted(() => JSON.parse(one)) : []));
+  const structures = new Set(operands.flatMap((one) => attempted(() => jsonOf(JSON.parse(String(one))))));
   const test = (seen: Seen): boolean => {
     const { shown } = seen;
     if (typeof shown === 'object' && shown !== null && !(shown instanceof Date)) {
       const items: unknown[] = Array.isArray(shown) ? shown : [];
       if (items.some((item) => test({ ...seen, stored: item, shown: item }))) return true;
-      // Only plain data can be the same as parsed JSON, so an instance never gives away what it hides.
-      return (operator === 'eq' || operator === 'in') && structures.some((one) => sameValue(one, shown));
+      const json = jsonOf(shown);
+      return json !== '' && (operator === 'eq' || operator === 'in') && structures.has(json);
     }
     if (typeof shown !== 'string' || value === null || operator === 'contains') return isShown(shown);
     if (operator === 'eq' || operator === 'in') return isShown(shown) || operands.some((one) => isSpelling(seen, one));
@@ -40,7 +41,20 @@ export function compareShown(a: Seen, b: Seen): number {
 }
 
 function scalarIn({ shown }: Seen): unknown {
-  return typeof shown === 'object' && !(shown instanceof Date) ? null : shown;
+  return typeof shown === 'object' && shown !== null && !(shown instanceof Date) ? jsonOf(shown) : shown;
+}
+
+/** Plain data as JSON with sorted keys. Empty for what holds an instance, which must not give away what it hides. */
+function jsonOf(value: unknown): string {
+  let isPlain = true;
+  const [json] = attempted(() =>
+    JSON.stringify(value, (_, member: unknown) => {
+      if (typeof member !== 'object' || member === null || Array.isArray(member)) return member;
+      isPlain &&= isPlainObject(member);
+      return Object.fromEntries(Object.entries(member).sort(([a], [b]) => compare(a, b)));
+    }),
+  );
+  return isPlain && typeof json === 'string' ? json : '';
 }
 
 /** Whether an operand is another way to write the text that is shown, as `12.5` is for `12.50`. */

@@ -1,9 +1,9 @@
-import { NO_VALUE, toScalar } from '../../metadata/scalars.js';
 import type { Handler } from '../../metadata/definition.js';
+import { NO_VALUE, toScalar } from '../../metadata/scalars.js';
 import type { PropertyPlan, Scope, TypePlan } from '../../plan/plan.js';
 import { typeOfValue } from '../../plan/value-types.js';
 import { attempted } from '../../store/state/private-state.js';
-import type { Field } from '../properties.js';
+import type { Field } from './fields.js';
 
 /** One row's value of a field, as the object holds it and as a response has it. */
 export interface Seen {

@@ -4,8 +4,8 @@ import { convertLike, matches } from '../../store/criteria.js';
 import { isRefusedQuery } from '../../store/errors.js';
 import { idCriteria, idOf } from '../../store/ids.js';
 import type { Criterion, Query, Store } from '../../store/store.js';
-import type { Condition, SortKey } from '../query.js';
 import { filtered, sorted, type ByShown, type Candidate } from './candidates.js';
+import type { Condition, SortKey } from './read-query.js';
 import { shownTest } from './shown-order.js';
 
 /**

@@ -1,17 +1,18 @@
 import { HttpError } from '../../http/http-error.js';
 import { pathOf, type RequestView } from '../../http/request-view.js';
 import { respondError } from '../../http/respond.js';
-import type { Method } from '../../metadata/route-definition.js';
+import type { Method } from '../../metadata/route-options.js';
 import { allowedAt, allowing, notTaken } from '../actions/options-method.js';
-import { Caller, type Setup } from '../caller.js';
-import { Exchange, respondOptions } from '../exchange.js';
+import { perform, performOptions } from '../actions/perform.js';
+import { answerRoot } from '../discovery/root.js';
 import { answerOpenApi } from '../openapi/document.js';
-import { perform, performOptions } from '../perform.js';
-import { conditionalRead } from '../preconditions.js';
-import { answerRoot } from '../root.js';
-import { isCutShort, matchesOf, matchFor, narrowest, OPENAPI_PATH, routesAt, type Match } from '../router.js';
+import type { Setup } from '../setup/endpoint.js';
+import { Caller } from './caller.js';
 import { answerPreflight, refuseForeignWrite, withCorsHeaders } from './cross-origin.js';
+import { Exchange, respondOptions } from './exchange.js';
+import { conditionalRead } from './preconditions.js';
 import { incomingOf } from './prefix.js';
+import { isCutShort, matchesOf, matchFor, narrowest, OPENAPI_PATH, routesAt, type Match } from './router.js';
 
 /** A route and its path, for a request that is to be answered by it whatever its own path is. */
 export type Dispatch = Pick<Match, 'endpoint'> & { readonly path: string };
@@ -36,7 +37,7 @@ async function route(setup: Setup, request: Request, dispatch: Dispatch | undefi
     if (matches.length === 0) throw new HttpError(404);
     const custom = matches.filter(({ endpoint }) => endpoint.actions.OPTIONS);
     match = method === 'OPTIONS' ? narrowest(custom)[0] : matchFor(matches, method);
-    if (!match) return notTaken(method, allowedAt(matches));
+    if (!match) return notTaken(method, allowedAt(setup, matches));
     if (isCutShort(endpoints, path, match, method)) {
       throw new HttpError(404, 'The path ends in a slash, where an id seems to be missing.');
     }

@@ -1,9 +1,8 @@
 import { paramValue } from '../../metadata/route-definition.js';
 import { sameValue } from '../../store/copy.js';
 import { attempted } from '../../store/state/private-state.js';
-import type { Setup } from '../caller.js';
-import { paramsOf, pathOf, type Endpoint } from '../endpoint.js';
-import { matchesOf, matchFor, routesAt } from '../router.js';
+import { paramsOf, pathOf, type Endpoint, type Setup } from '../setup/endpoint.js';
+import { matchesOf, matchFor, routesAt } from './router.js';
 
 type Params = Record<string, unknown>;
 

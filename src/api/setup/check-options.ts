@@ -1,6 +1,18 @@
 import { DefinitionError } from '../../errors/errors.js';
 import { pathTo } from '../../errors/path.js';
-import { anything, callback, each, flag, isRecord, keys, must, oneOf, recordOf, text } from '../../metadata/rules.js';
+import {
+  anything,
+  callback,
+  each,
+  flag,
+  isRecord,
+  isText,
+  keys,
+  must,
+  oneOf,
+  recordOf,
+  text,
+} from '../../metadata/rules.js';
 import type { Rule } from '../../metadata/rules.js';
 import { isTarget } from '../../plan/type-plan.js';
 import type { ApiOptions } from '../options.js';
@@ -21,7 +33,7 @@ const action: Rule = (value, steps, report) => (isRecord(value) ? declaredAction
 const optionsRule = keys(
   {
     classes: must('a list of classes', (value) => Array.isArray(value) && value.every(Boolean)),
-    store: must('a Store', (value) => isRecord(value) && typeof value.knows === 'function'),
+    store: must('a Store', (value) => has(value, 'knows')),
     ...{ context: callback, view: callback, authorize: callback, scope: callback },
     ...{ mapError: callback, onError: callback, errorFormat: callback, debug: flag },
     ...{ serializer: anything, baseUrl: anything, trustProxy: anything, openapi: anything },
@@ -32,6 +44,16 @@ const optionsRule = keys(
     ),
     trustedOrigins: each(must('an origin such as https://app.example, with no path or wildcard', isOrigin)),
     fieldsHeader: must('the name of a header', (value) => typeof value === 'string' && /^[\w-]+$/.test(value)),
+    generic: must(
+      'true, false or a GenericSerializer',
+      (value) => typeof value === 'boolean' || has(value, 'deserialize'),
+    ),
+    representations: each(
+      must(
+        "a Representation, with 'mediaType' and 'render'",
+        (value) => has(value, 'render') && isText(value.mediaType),
+      ),
+    ),
     unknown: oneOf('ignore', 'error'),
     negotiate: each(oneOf('accept', 'extension', 'query')),
   },
@@ -46,4 +68,8 @@ export function checkOptions(options: ApiOptions): void {
     );
   });
   if (mistakes.length > 0) throw new DefinitionError(mistakes);
+}
+
+function has(value: unknown, method: string): value is Record<string, unknown> {
+  return isRecord(value) && typeof value[method] === 'function';
 }

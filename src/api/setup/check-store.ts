@@ -1,9 +1,9 @@
-import type { Method } from '../../metadata/route-definition.js';
+import type { Method } from '../../metadata/route-options.js';
 import type { Plan, Scope } from '../../plan/plan.js';
 import type { Store, Usage } from '../../store/store.js';
-import type { Endpoint } from '../endpoint.js';
-import { visibleField } from '../properties.js';
+import { visibleField } from '../query/fields.js';
 import { isConverted } from '../query/shown-value.js';
+import type { Endpoint } from './endpoint.js';
 
 const WRITES: { readonly [Name in Method]?: Usage['writes'][number] } = {
   POST: 'insert',

@@ -1,7 +1,7 @@
 import { slotsOf } from '../../hydrator/slots.js';
-import type { Method } from '../../metadata/route-definition.js';
+import type { Method } from '../../metadata/route-options.js';
 import type { Plan } from '../../plan/plan.js';
-import { isHandled, type Endpoint } from '../endpoint.js';
+import { isHandled, type Endpoint } from './endpoint.js';
 
 /** The methods by which a route applies input to a class that can take none. */
 export function hopelessWrites(endpoint: Endpoint, plan: Plan): Method[] {

@@ -1,11 +1,11 @@
-import { readPaging } from '../http/paging.js';
-import { paginate } from '../serializer/pages.js';
-import { idOf } from '../store/ids.js';
-import type { Id } from '../store/store.js';
-import type { Exchange } from './exchange.js';
-import { readFilters, readFlag, readSort, RESERVED } from './query.js';
-import { search } from './query/search.js';
-import { collectionCriteria } from './rows.js';
+import { readPaging } from '../../http/paging.js';
+import { paginate } from '../../serializer/pages.js';
+import { idOf } from '../../store/ids.js';
+import type { Id } from '../../store/store.js';
+import { readFilters, readFlag, readSort, RESERVED } from '../query/read-query.js';
+import { collectionCriteria } from '../query/rows.js';
+import { search } from '../query/search.js';
+import type { Exchange } from '../request/exchange.js';
 
 /** GET. */
 export async function list(exchange: Exchange): Promise<Response> {

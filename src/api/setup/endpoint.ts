@@ -1,12 +1,15 @@
-import type { ListTarget } from '../hydrator/options.js';
-import { expandTemplate } from '../links/uri-template.js';
-import { declaredRoutes, type DeclaredRoute, type Fields, type Method } from '../metadata/route-definition.js';
-import { definitionOf, displayName } from '../metadata/registry.js';
-import { encodeRest, templateOf } from '../metadata/route-pattern.js';
-import type { Target } from '../metadata/value-type.js';
-import type { Scope } from '../plan/plan.js';
-import type { ApiAction, ApiOptions, DeclaredAction } from './options.js';
-import { propertiesOf } from './properties.js';
+import type { ListTarget } from '../../hydrator/options.js';
+import { expandTemplate } from '../../links/uri-template.js';
+import { definitionOf, displayName } from '../../metadata/registry.js';
+import { declaredRoutes, type DeclaredRoute } from '../../metadata/route-definition.js';
+import type { Fields, Method } from '../../metadata/route-options.js';
+import { encodeRest, templateOf } from '../../metadata/route-pattern.js';
+import type { Target } from '../../metadata/value-type.js';
+import type { Scope } from '../../plan/plan.js';
+import type { GenericSerializer } from '../../serializer/generic-serializer.js';
+import type { HalSerializer } from '../../serializer/hal-serializer.js';
+import type { ApiAction, ApiOptions, DeclaredAction } from '../options.js';
+import { declaredKeys, propertiesOf } from '../query/fields.js';
 
 /** A declared route, ready to be answered. */
 export interface Endpoint extends Omit<DeclaredRoute, 'expose'> {
@@ -22,12 +25,24 @@ export interface Endpoint extends Omit<DeclaredRoute, 'expose'> {
   readonly actions: { readonly [Name in Method | 'OPTIONS']?: DeclaredAction };
 }
 
+/** What every request to one API shares. */
+export interface Setup {
+  readonly options: ApiOptions;
+  readonly serializer: HalSerializer;
+  readonly generic: GenericSerializer | undefined;
+  readonly endpoints: readonly Endpoint[];
+}
+
 /** The endpoints of the classes, in the order of their declaration. */
 export function endpointsOf({ classes, store, actions = {} }: ApiOptions, scope: Scope): Endpoint[] {
   const endpoints = classes.flatMap((type) => {
     const definition = definitionOf(type) ?? {};
-    const known = propertiesOf(scope.plan(type), store).map(({ key }) => key);
+    const plan = scope.plan(type);
     return declaredRoutes(definition, displayName(type)).map((route): Endpoint => {
+      const own = declaredActions((Object.hasOwn(actions, route.name) && actions[route.name]) || {});
+      // A parameter of a custom route may mean anything, and must not become a filter because a column shares its name.
+      const isCustom = route.methods.every((method) => own[method]);
+      const known = isCustom ? declaredKeys(plan, store) : propertiesOf(plan, store).map(({ key }) => key);
       const keys = paramsOf(route).map((name) => [name, route.params?.[name] ?? name] as const);
       return {
         ...route,
@@ -37,7 +52,7 @@ export function endpointsOf({ classes, store, actions = {} }: ApiOptions, scope:
         keys: new Map(keys.filter(([, key]) => known.includes(key.split('.')[0] as string))),
         patterns: new Map(Object.entries(route.match ?? {}).map(([name, pattern]) => [name, whole(pattern)])),
         rel: definition.rel ?? route.name,
-        actions: declaredActions((Object.hasOwn(actions, route.name) && actions[route.name]) || {}),
+        actions: own,
       };
     });
   });

@@ -1,17 +1,17 @@
-import { HttpError } from '../http/http-error.js';
-import { planOfObject } from '../hydrator/subtypes.js';
-import { copyOf } from '../store/copy.js';
-import { isOvertaken, StaleRevisionError } from '../store/errors.js';
-import { idOf } from '../store/ids.js';
-import { stateOf } from '../store/state/object-state.js';
-import type { Id, Row } from '../store/store.js';
-import { checkValues } from './actions/check-values.js';
-import type { Exchange } from './exchange.js';
-import { receive } from './input/receive.js';
-import { valuesToInsert, valuesToUpdate } from './input/row-values.js';
-import { checkPreconditions, currentOfRow } from './preconditions.js';
-import { collectionCriteria, findRow } from './rows.js';
-import { inWireNames } from './store-problems.js';
+import { HttpError } from '../../http/http-error.js';
+import { planOfObject } from '../../hydrator/subtypes.js';
+import { copyOf } from '../../store/copy.js';
+import { isOvertaken, StaleRevisionError } from '../../store/errors.js';
+import { idOf } from '../../store/ids.js';
+import { stateOf } from '../../store/state/object-state.js';
+import type { Id, Row } from '../../store/store.js';
+import { receive } from '../input/receive.js';
+import { valuesToInsert, valuesToUpdate } from '../input/row-values.js';
+import { collectionCriteria, findRow } from '../query/rows.js';
+import type { Exchange } from '../request/exchange.js';
+import { checkPreconditions, currentOfRow } from '../request/preconditions.js';
+import { inWireNames } from '../request/store-problems.js';
+import { checkValues } from './check-values.js';
 
 /** Each lost round means that another writer got through, so this many can write one row at once. */
 const MOST_ATTEMPTS = 100;
@@ -32,10 +32,11 @@ export async function create(exchange: Exchange): Promise<Response> {
   const { caller, endpoint } = exchange;
   exchange.checkAcceptable();
   const byPath = await collectionCriteria(caller, exchange);
-  const source = await receive(exchange);
-  const { plan, object, values } = await valuesToInsert(exchange, source, byPath);
-  checkValues(caller.setup, planOfObject(exchange.plan, object), values);
-  const type = planOfObject(exchange.plan, object).target;
+  const received = await receive(exchange);
+  const { plan, object, values } = await valuesToInsert(exchange, received, byPath);
+  const made = planOfObject(received.plan, object);
+  checkValues(caller.setup, made, values);
+  const type = made.target;
   const row = await caller.store
     .insert(caller.store.knows(type) ? type : endpoint.type, values, {
       load: exchange.load(),
@@ -48,13 +49,13 @@ export async function create(exchange: Exchange): Promise<Response> {
 export async function update(exchange: Exchange, first: Row<unknown>): Promise<Response> {
   const { caller, endpoint } = exchange;
   exchange.checkAcceptable();
-  const source = await receive(exchange);
+  const received = await receive(exchange);
   return exchange.sendRow(
     await atRevision(exchange, first, async (row) => {
       const id = idOf(endpoint.type, row.object) as Id;
-      const plan = planOfObject(exchange.plan, row.object as object);
+      const plan = planOfObject(received.plan, row.object as object);
       const before = copyOf(stateOf(row.object as object));
-      const { values, reset } = await valuesToUpdate(exchange, source, row.object as object);
+      const { values, reset } = await valuesToUpdate(exchange, received, row.object as object);
       checkValues(caller.setup, plan, values, before);
       const load = exchange.load();
       // A tag is used up even by a write that changes no value, so that of all who send it exactly one succeeds.

@@ -1,8 +1,7 @@
-import { DefinitionError } from '../errors/errors.js';
-import { HttpError } from '../http/http-error.js';
-import type { Segment } from '../metadata/route-pattern.js';
-import type { Setup } from './caller.js';
-import { labelOf, type Endpoint } from './endpoint.js';
+import { DefinitionError } from '../../errors/errors.js';
+import { HttpError } from '../../http/http-error.js';
+import type { Segment } from '../../metadata/route-pattern.js';
+import { labelOf, type Endpoint, type Setup } from '../setup/endpoint.js';
 
 /** A route that a path leads to. */
 export interface Match {
@@ -12,12 +11,12 @@ export interface Match {
 
 export const OPENAPI_PATH = '/openapi.json';
 
-const EXTENSION = /\.(?:json|xml|html)$/;
-
 /** The routes that a request's path leads to, where its extension may name a format. */
-export function routesAt({ endpoints, options }: Setup, path: string): Match[] {
+export function routesAt({ endpoints, options, serializer }: Setup, path: string): Match[] {
   if (path === OPENAPI_PATH && options.openapi !== false) return [];
-  const bare = options.negotiate?.includes('extension') ? matchesOf(endpoints, path.replace(EXTENSION, '')) : [];
+  const [, stem, extension] = (options.negotiate?.includes('extension') && /^(.*)\.(\w+)$/.exec(path)) || [];
+  const formats = [...serializer.mediaTypes, ...(options.representations ?? []), { name: 'html' }];
+  const bare = stem !== undefined && formats.some(({ name }) => name === extension) ? matchesOf(endpoints, stem) : [];
   return bare.length > 0 ? bare : matchesOf(endpoints, path);
 }
 

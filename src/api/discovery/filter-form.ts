@@ -1,11 +1,11 @@
-import type { Action } from '../describe/action.js';
-import { labelOf, type FormProperty } from '../describe/form.js';
-import { withBase } from '../links/base-url.js';
-import type { Target } from '../metadata/value-type.js';
-import type { Caller } from './caller.js';
-import { paramsOf, type Endpoint } from './endpoint.js';
-import type { Field } from './properties.js';
-import { queryFields, shownType } from './query.js';
+import type { Action } from '../../describe/action.js';
+import { labelOf, type FormProperty } from '../../describe/form.js';
+import { withBase } from '../../links/base-url.js';
+import type { Target } from '../../metadata/value-type.js';
+import type { Field } from '../query/fields.js';
+import { queryFields, shownType } from '../query/read-query.js';
+import type { Caller } from '../request/caller.js';
+import { paramsOf, type Endpoint } from '../setup/endpoint.js';
 
 /** The form that filters and sorts a collection, filled in from the request. It leads to the first page. */
 export async function filterForm(caller: Caller, endpoint: Endpoint, path: string): Promise<Action[]> {

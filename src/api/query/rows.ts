@@ -1,13 +1,13 @@
-import { HttpError } from '../http/http-error.js';
-import { displayName } from '../metadata/registry.js';
-import { NO_VALUE } from '../metadata/scalars.js';
-import type { Target } from '../metadata/value-type.js';
-import { isUnreadableValue } from '../store/errors.js';
-import { idOf, idProperties } from '../store/ids.js';
-import type { Criterion, Id, Load, Row } from '../store/store.js';
-import type { Caller } from './caller.js';
-import { fieldAt, fromText } from './properties.js';
-import type { Match } from './router.js';
+import { HttpError } from '../../http/http-error.js';
+import { displayName } from '../../metadata/registry.js';
+import { NO_VALUE } from '../../metadata/scalars.js';
+import type { Target } from '../../metadata/value-type.js';
+import { isUnreadableValue } from '../../store/errors.js';
+import { idOf, idProperties } from '../../store/ids.js';
+import type { Criterion, Id, Load, Row } from '../../store/store.js';
+import type { Caller } from '../request/caller.js';
+import type { Match } from '../request/router.js';
+import { fieldAt, fromText } from './fields.js';
 
 /** What the path's parameters ask of a row. Undefined if one has a value that no row can hold. */
 export function pathCriteria(caller: Caller, { endpoint, params }: Match): Criterion[] | undefined {

@@ -1,9 +1,9 @@
-import { SerializationError, ValidationError, type Issue } from '../errors/errors.js';
-import { pathTo } from '../errors/path.js';
-import { HttpError } from '../http/http-error.js';
-import type { Plan } from '../plan/plan.js';
-import { selectionOf } from '../plan/selection.js';
-import { StoreError } from '../store/errors.js';
+import { SerializationError, ValidationError, type Issue } from '../../errors/errors.js';
+import { pathTo } from '../../errors/path.js';
+import { HttpError } from '../../http/http-error.js';
+import type { Plan } from '../../plan/plan.js';
+import { selectionOf } from '../../plan/selection.js';
+import { StoreError } from '../../store/errors.js';
 
 const STATUSES: Readonly<Record<string, number>> = {
   out_of_scope: 403,

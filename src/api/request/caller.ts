@@ -1,25 +1,17 @@
-import { DefinitionError } from '../errors/errors.js';
-import { baseUrlOf } from '../http/base-url.js';
-import { HttpError, isHttpError } from '../http/http-error.js';
-import type { RequestView } from '../http/request-view.js';
-import { normalizeBase } from '../links/base-url.js';
-import type { Method } from '../metadata/route-definition.js';
-import type { Target } from '../metadata/value-type.js';
-import type { Plan } from '../plan/plan.js';
-import type { HalSerializer } from '../serializer/hal-serializer.js';
-import { scopeOf } from '../serializer/serializer.js';
-import type { Filter } from '../store/criteria.js';
-import { scopedStore } from '../store/scope/scoped-store.js';
-import type { Store } from '../store/store.js';
-import type { Endpoint } from './endpoint.js';
-import type { ApiOptions, Attempt } from './options.js';
-
-/** What every request to one API shares. */
-export interface Setup {
-  readonly options: ApiOptions;
-  readonly serializer: HalSerializer;
-  readonly endpoints: readonly Endpoint[];
-}
+import { DefinitionError } from '../../errors/errors.js';
+import { baseUrlOf } from '../../http/base-url.js';
+import { HttpError, isHttpError } from '../../http/http-error.js';
+import type { RequestView } from '../../http/request-view.js';
+import { normalizeBase } from '../../links/base-url.js';
+import type { Method } from '../../metadata/route-options.js';
+import type { Target } from '../../metadata/value-type.js';
+import type { Plan } from '../../plan/plan.js';
+import { scopeOf } from '../../serializer/serializer.js';
+import type { Filter } from '../../store/criteria.js';
+import { scopedStore } from '../../store/scope/scoped-store.js';
+import type { Store } from '../../store/store.js';
+import type { Attempt } from '../options.js';
+import type { Endpoint, Setup } from '../setup/endpoint.js';
 
 /** The sender of one request: what they may see and do. */
 export class Caller {
@@ -60,8 +52,10 @@ export class Caller {
     return views.length > 0 ? views : this.setup.serializer.options.view;
   }
 
-  plan(endpoint: Endpoint, type: Target = endpoint.type): Plan {
-    return scopeOf(this.setup.serializer, { view: this.view(endpoint) }).plan(type);
+  /** @param isPlain For a body that promises no links, which is the generic serializer's if the API has one. */
+  plan(endpoint: Endpoint, type: Target = endpoint.type, isPlain: boolean = false): Plan {
+    const { serializer, generic = serializer } = this.setup;
+    return scopeOf(isPlain ? generic : serializer, { view: this.view(endpoint) }).plan(type);
   }
 
   attempt({ name, type }: Endpoint, method: Method, object?: unknown): Attempt {

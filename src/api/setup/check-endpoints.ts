@@ -1,20 +1,20 @@
-import { DefinitionError } from '../errors/errors.js';
-import { sampleOf } from '../hydrator/slots.js';
-import { definitionOf, displayName } from '../metadata/registry.js';
-import { hasMethod } from '../plan/access.js';
-import type { Plan, Scope, TypePlan } from '../plan/plan.js';
-import { selectionOf } from '../plan/selection.js';
-import type { Store } from '../store/store.js';
-import { labelOf, paramsOf, type Endpoint } from './endpoint.js';
-import type { ApiOptions } from './options.js';
-import { propertiesOf, relationsIn } from './properties.js';
-import { RESERVED } from './query.js';
-import { clashesAmong, OPENAPI_PATH } from './router.js';
-import { storeMistakes } from './setup/check-store.js';
-import { hopelessWrites } from './setup/check-writes.js';
+import { DefinitionError } from '../../errors/errors.js';
+import { sampleOf } from '../../hydrator/slots.js';
+import { definitionOf, displayName } from '../../metadata/registry.js';
+import { hasMethod } from '../../plan/access.js';
+import type { Plan, Scope, TypePlan } from '../../plan/plan.js';
+import { selectionOf } from '../../plan/selection.js';
+import type { Store } from '../../store/store.js';
+import type { ApiOptions } from '../options.js';
+import { propertiesOf, relationsIn } from '../query/fields.js';
+import { RESERVED } from '../query/read-query.js';
+import { clashesAmong, OPENAPI_PATH } from '../request/router.js';
+import { storeMistakes } from './check-store.js';
+import { hopelessWrites } from './check-writes.js';
+import { labelOf, paramsOf, type Endpoint, type Setup } from './endpoint.js';
 
 /** Throws one error with every mistake in the routes that can be known before a request comes. */
-export function checkEndpoints(endpoints: readonly Endpoint[], options: ApiOptions, scope: Scope): void {
+export function checkEndpoints({ endpoints, options, serializer }: Setup, scope: Scope): void {
   const mistakes = [
     ...options.classes
       .filter((type) => !definitionOf(type)?.routes?.length)
@@ -23,6 +23,10 @@ export function checkEndpoints(endpoints: readonly Endpoint[], options: ApiOptio
       [...mistakesIn(endpoint, scope.plan(endpoint.type), options.store)].map(
         (predicate) => `Route ${labelOf(endpoint)} ${predicate}.`,
       ),
+    ),
+    ...strayFormats(
+      endpoints,
+      serializer.mediaTypes.map(({ name }) => name),
     ),
     ...storeMistakes(endpoints, scope, options.store),
     ...clashesAmong(endpoints),
@@ -115,6 +119,14 @@ function* strayParams(endpoints: readonly Endpoint[]): Generator<string> {
       )) {
         yield `Route ${labelOf(endpoint)} has '${name}' in '${option}', which is not among its parameters.`;
       }
+    }
+  }
+}
+
+function* strayFormats(endpoints: readonly Endpoint[], known: readonly string[]): Generator<string> {
+  for (const endpoint of endpoints) {
+    for (const name of endpoint.formats?.filter((one) => !known.includes(one)) ?? []) {
+      yield `Route ${labelOf(endpoint)} has the format '${name}', which does not exist. Known formats: ${known.join(', ')}.`;
     }
   }
 }

@@ -1,12 +1,12 @@
-import { respond } from '../http/respond.js';
-import type { LinkDefinition } from '../metadata/link-definition.js';
-import { define } from '../metadata/registry.js';
-import type { Caller } from './caller.js';
-import type { Endpoint } from './endpoint.js';
-import { respondOptions } from './exchange.js';
-import { OPENAPI_TYPE } from './openapi/document.js';
-import { queryFields } from './query.js';
-import { OPENAPI_PATH } from './router.js';
+import { respond } from '../../http/respond.js';
+import type { LinkDefinition } from '../../metadata/link-definition.js';
+import { define } from '../../metadata/registry.js';
+import { OPENAPI_TYPE } from '../openapi/document.js';
+import { queryFields } from '../query/read-query.js';
+import type { Caller } from '../request/caller.js';
+import { respondOptions } from '../request/exchange.js';
+import { OPENAPI_PATH } from '../request/router.js';
+import type { Endpoint } from '../setup/endpoint.js';
 
 /** The first resource of an API: its title, and a templated link to each collection that the caller may read. */
 export async function answerRoot(caller: Caller): Promise<Response> {

@@ -1,15 +1,17 @@
-import { isCollection } from '../builder/collection.js';
-import type { Action, Actions, Choices } from '../describe/action.js';
-import { labelOf } from '../describe/form.js';
-import { withBase } from '../links/base-url.js';
-import { selfRoute, type Method } from '../metadata/route-definition.js';
-import { idProperties } from '../store/ids.js';
-import type { Caller } from './caller.js';
-import { inputOf, isKindOf, isListTarget, pathOf, type Endpoint } from './endpoint.js';
+import { isCollection } from '../../builder/collection.js';
+import type { Action, Actions, Choices } from '../../describe/action.js';
+import { labelOf } from '../../describe/form.js';
+import { HAL_JSON } from '../../formats/media-types/hal.js';
+import { withBase } from '../../links/base-url.js';
+import { selfRoute } from '../../metadata/route-definition.js';
+import type { Method } from '../../metadata/route-options.js';
+import { idProperties } from '../../store/ids.js';
+import { relationsIn } from '../query/fields.js';
+import type { Caller } from '../request/caller.js';
+import type { Match } from '../request/router.js';
+import { rowPath } from '../request/row-path.js';
+import { inputOf, isKindOf, isListTarget, pathOf, type Endpoint } from '../setup/endpoint.js';
 import { collectionOf, filterForm } from './filter-form.js';
-import { relationsIn } from './properties.js';
-import { rowPath } from './request/row-path.js';
-import type { Match } from './router.js';
 
 const WRITES: readonly Method[] = ['PATCH', 'PUT', 'POST', 'DELETE'];
 const NAMES: Readonly<Record<string, string>> = { POST: 'create', PUT: 'edit', PATCH: 'edit', DELETE: 'delete' };
@@ -85,5 +87,7 @@ async function actionFor(
     if (href !== undefined) choices.push([wire.text, { link: { href } }]);
   }
   const expose = input === endpoint.type ? endpoint.expose : undefined;
-  return { ...action, input, view: caller.view(endpoint), expose, choices: Object.fromEntries(choices) };
+  // The fields have their names in HAL, which plain JSON may not share.
+  const contentType = caller.setup.generic && HAL_JSON.contentTypes[0];
+  return { ...action, contentType, input, view: caller.view(endpoint), expose, choices: Object.fromEntries(choices) };
 }

@@ -1,17 +1,17 @@
-import { DefinitionError } from '../errors/errors.js';
-import { readBody, type BodyTarget } from '../http/read-body.js';
-import type { Target } from '../metadata/value-type.js';
-import type { Row } from '../store/store.js';
-import { checkByReading } from './actions/current-state.js';
-import { allowedAt, notTaken } from './actions/options-method.js';
-import { clear, list } from './collection-actions.js';
-import { authorizedRow, create, remove, update } from './element-actions.js';
-import { rowTypeOf } from './endpoint.js';
-import type { Exchange } from './exchange.js';
-import type { DeclaredAction } from './options.js';
-import { isConditional } from './preconditions.js';
-import type { Match } from './router.js';
-import { collectionCriteria } from './rows.js';
+import { DefinitionError } from '../../errors/errors.js';
+import { readBody, type BodyTarget } from '../../http/read-body.js';
+import type { Target } from '../../metadata/value-type.js';
+import type { Row } from '../../store/store.js';
+import type { DeclaredAction } from '../options.js';
+import { collectionCriteria } from '../query/rows.js';
+import type { Exchange } from '../request/exchange.js';
+import { isConditional } from '../request/preconditions.js';
+import type { Match } from '../request/router.js';
+import { rowTypeOf } from '../setup/endpoint.js';
+import { clear, list } from './collection.js';
+import { checkByReading } from './current-state.js';
+import { authorizedRow, create, remove, update } from './element.js';
+import { allowedAt, notTaken } from './options-method.js';
 
 /** Authorizes a request, checks its conditions, and runs the custom or the default action of its route. */
 export async function perform(exchange: Exchange): Promise<Response> {
@@ -33,7 +33,7 @@ export async function perform(exchange: Exchange): Promise<Response> {
 export async function performOptions(exchange: Exchange, matches: readonly Match[]): Promise<Response> {
   const { endpoint } = exchange;
   const row = await admitted(exchange, endpoint.keys.size > 0);
-  const allowed = allowedAt(matches);
+  const allowed = allowedAt(exchange.caller.setup, matches);
   const proceed = async (): Promise<Response> => notTaken('OPTIONS', allowed);
   const answer = await run(endpoint.actions.OPTIONS as DeclaredAction, exchange, row, proceed);
   const response = new Response(answer.body, answer);
@@ -57,11 +57,11 @@ async function run(
   proceed: () => Promise<Response>,
 ): Promise<Response> {
   const { caller, endpoint, method, params } = exchange;
-  const { context, view, expose, formats } = exchange.options;
+  const { context, view, expose, formats, generic } = exchange.options;
   const { serializer, options } = caller.setup;
   const read = <T>(type: BodyTarget): Promise<T> => {
     const bound = rowTypeOf(type) === endpoint.type ? expose : undefined;
-    const settings = { context, view, formats, expose: bound, unknown: options.unknown };
+    const settings = { context, view, formats, generic, expose: bound, unknown: options.unknown };
     return readBody(serializer, caller.request.clone(), type as Target, settings) as Promise<T>;
   };
   const attempt = caller.attempt(endpoint, method, row?.object);

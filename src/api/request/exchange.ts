@@ -1,20 +1,21 @@
-import { answer, choose } from '../http/answer.js';
-import { callOptions } from '../http/call-options.js';
-import { halForms } from '../http/forms.js';
-import { uriText } from '../http/header-text.js';
-import type { RespondOptions } from '../http/options.js';
-import { htmlPage } from '../http/page/html-page.js';
-import { toResponse } from '../http/reply.js';
-import type { Representation } from '../http/representation.js';
-import type { Actions } from '../describe/action.js';
-import type { Method } from '../metadata/route-definition.js';
-import type { Plan } from '../plan/plan.js';
-import { selectionOf } from '../plan/selection.js';
-import type { Load, Row } from '../store/store.js';
-import type { Caller, Setup } from './caller.js';
-import type { Endpoint } from './endpoint.js';
-import { loadFor } from './load.js';
-import { offeredActions } from './offered-actions.js';
+import type { Actions } from '../../describe/action.js';
+import { HAL_JSON } from '../../formats/media-types/hal.js';
+import { answer, choose } from '../../http/answer.js';
+import { callOptions } from '../../http/call-options.js';
+import { halForms } from '../../http/forms.js';
+import { uriText } from '../../http/header-text.js';
+import type { RespondOptions } from '../../http/options.js';
+import { htmlPage } from '../../http/page/html-page.js';
+import { toResponse } from '../../http/reply.js';
+import type { Representation } from '../../http/representation.js';
+import type { Method } from '../../metadata/route-options.js';
+import type { Plan } from '../../plan/plan.js';
+import { selectionOf } from '../../plan/selection.js';
+import type { Load, Row } from '../../store/store.js';
+import { offeredActions } from '../discovery/offered-actions.js';
+import { loadFor } from '../query/load.js';
+import type { Endpoint, Setup } from '../setup/endpoint.js';
+import type { Caller } from './caller.js';
 import { tagWith, withBodyTags } from './preconditions.js';
 import type { Match } from './router.js';
 import { storeProblem } from './store-problems.js';
@@ -59,7 +60,7 @@ export class Exchange implements Match {
 
   /** Fails before anything is written if the answer could not be. */
   checkAcceptable(): void {
-    choose(this.caller.incoming, this.options);
+    choose(this.caller.incoming, this.options, this.caller.setup.serializer.mediaTypes);
   }
 
   async send(value: unknown, options?: RespondOptions): Promise<Response> {
@@ -98,14 +99,17 @@ export class Exchange implements Match {
 }
 
 /** What holds for every response of an API, errors included. */
-export function respondOptions({ options }: Setup, endpoint?: Endpoint, actions?: Actions): RespondOptions {
+export function respondOptions({ options, generic }: Setup, endpoint?: Endpoint, actions?: Actions): RespondOptions {
   const { baseUrl, trustProxy, negotiate, errorFormat, onError, debug, title } = options;
   const formats = endpoint?.formats;
   // Forms and the page are made of JSON, and send it.
-  const forms = formats?.includes('json') === false ? [] : [halForms({ actions })];
+  const forms = formats?.includes(HAL_JSON.name) === false ? [] : [halForms({ actions })];
+  const page = options.page && forms.length > 0 ? [htmlPage({ actions, title })] : [];
   return {
     ...{ baseUrl, trustProxy, negotiate, errorFormat, onError, debug, formats },
-    representations: options.page && forms.length > 0 ? [...forms, htmlPage({ actions, title })] : forms,
+    // The root is nothing but links, and stays HAL.
+    generic: endpoint && generic,
+    representations: [...forms, ...page, ...(options.representations ?? [])],
     mapError: (error, request) => options.mapError?.(error, request) ?? storeProblem(error),
     // The same URL may show another caller something else.
     headers: {

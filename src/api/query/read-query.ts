@@ -1,14 +1,14 @@
-import { HttpError } from '../http/http-error.js';
-import { isHref } from '../hydrator/identity.js';
-import { NO_VALUE, toScalar } from '../metadata/scalars.js';
-import type { TypePlan } from '../plan/plan.js';
-import { selectionOf } from '../plan/selection.js';
-import { idProperties } from '../store/ids.js';
-import { attempted } from '../store/state/private-state.js';
-import type { Operator, Relation } from '../store/store.js';
-import type { Caller } from './caller.js';
-import type { Endpoint } from './endpoint.js';
-import { fromText, visibleField, type Field } from './properties.js';
+import { HttpError } from '../../http/http-error.js';
+import { isHref } from '../../hydrator/identity.js';
+import { NO_VALUE, toScalar } from '../../metadata/scalars.js';
+import type { TypePlan } from '../../plan/plan.js';
+import { selectionOf } from '../../plan/selection.js';
+import { idProperties } from '../../store/ids.js';
+import { attempted } from '../../store/state/private-state.js';
+import type { Operator, Relation } from '../../store/store.js';
+import type { Caller } from '../request/caller.js';
+import type { Endpoint } from '../setup/endpoint.js';
+import { fromText, visibleField, type Field } from './fields.js';
 import { idAt } from './references.js';
 
 /** The query parameters that are no filters. */

@@ -1,10 +1,10 @@
-import { isHttpError } from '../http/http-error.js';
-import type { Target } from '../metadata/value-type.js';
-import { idOf } from '../store/ids.js';
-import type { Id } from '../store/store.js';
-import type { Caller } from './caller.js';
-import { isKindOf } from './endpoint.js';
-import { matchesOf, narrowest, type Match } from './router.js';
+import { isHttpError } from '../../http/http-error.js';
+import type { Target } from '../../metadata/value-type.js';
+import { idOf } from '../../store/ids.js';
+import type { Id } from '../../store/store.js';
+import type { Caller } from '../request/caller.js';
+import { matchesOf, narrowest, type Match } from '../request/router.js';
+import { isKindOf } from '../setup/endpoint.js';
 import { findRow, idAmong, pathCriteria } from './rows.js';
 
 /** Routes a link backwards, to the element route of this class that it leads to. Nothing is fetched. */

@@ -1,10 +1,10 @@
-import { impliedType, sampleOf } from '../hydrator/slots.js';
-import { NO_VALUE, toEnum, toScalar } from '../metadata/scalars.js';
-import type { Plan, PropertyPlan, TypePlan } from '../plan/plan.js';
-import type { Selection } from '../plan/selection.js';
-import { idProperties } from '../store/ids.js';
-import { relationsOf } from '../store/relations.js';
-import type { Relation, Store } from '../store/store.js';
+import { impliedType, sampleOf } from '../../hydrator/slots.js';
+import { NO_VALUE, toEnum, toScalar } from '../../metadata/scalars.js';
+import type { Plan, PropertyPlan, TypePlan } from '../../plan/plan.js';
+import type { Selection } from '../../plan/selection.js';
+import { idProperties } from '../../store/ids.js';
+import { relationsOf } from '../../store/relations.js';
+import type { Relation, Store } from '../../store/store.js';
 
 /** A property that a query names, perhaps through relations. */
 export interface Field {
@@ -20,13 +20,18 @@ export interface Field {
 
 /** Every property that a row is known to have, whether or not this view shows it. */
 export function propertiesOf(plan: Plan, store: Store): PropertyPlan[] {
-  const keys = [
+  const stored = store.knows(plan.target) ? (store.properties?.(plan.target) ?? []) : [];
+  return [...new Set([...declaredKeys(plan, store), ...stored])].map((key) => plan.property(key));
+}
+
+/** The properties that the class itself tells of, by its definition, its fields and its relations. */
+export function declaredKeys(plan: Plan, store: Store): string[] {
+  return [
     ...idProperties(plan.target),
     ...Object.keys(sampleOf(plan)),
     ...Object.keys(plan.definition.properties ?? {}),
     ...relationsIn(store, plan).flatMap(({ property, foreignKey }) => [property, foreignKey ?? property]),
   ];
-  return [...new Set(keys)].map((key) => plan.property(key));
 }
 
 /** A class that only custom actions answer for need not be in the store. */

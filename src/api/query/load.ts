@@ -1,10 +1,10 @@
-import { isRecord } from '../metadata/rules.js';
-import type { Target } from '../metadata/value-type.js';
-import type { Plan } from '../plan/plan.js';
-import type { Selection } from '../plan/selection.js';
-import type { Load, Store } from '../store/store.js';
-import type { Endpoint } from './endpoint.js';
-import { relationsIn } from './properties.js';
+import { isRecord } from '../../metadata/rules.js';
+import type { Target } from '../../metadata/value-type.js';
+import type { Plan } from '../../plan/plan.js';
+import type { Selection } from '../../plan/selection.js';
+import type { Load, Store } from '../../store/store.js';
+import type { Endpoint } from '../setup/endpoint.js';
+import { relationsIn } from './fields.js';
 
 interface Descent {
   readonly store: Store;
