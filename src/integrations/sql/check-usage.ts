@@ -13,7 +13,7 @@ export function checkUsage(database: Database, target: Target, usage: Usage): re
     const strays = [...new Set([...usage.filters, ...usage.sort])].filter((path) => !isStored(database, table, path));
     return [
       ...strays.map((path) => `${name}.${path} is not a column, so the database cannot filter or sort by it.`),
-      ...database.faults(table, usage),
+      ...(database.faults?.(table, usage) ?? []),
     ];
   } catch (error) {
     if (error instanceof DefinitionError) return error.mistakes;

@@ -14,7 +14,7 @@ export interface Database {
   /** Throws for a class that is not kept. */
   table(target: Target): Table;
   /** A sentence for each thing that this ORM could not do right with a table. */
-  faults(table: Table, usage: Usage): string[];
+  faults?(table: Table, usage: Usage): string[];
   read<Result>(work: (session: Session) => Promise<Result>): Promise<Result>;
   /** Runs work in a transaction. */
   write<Result>(work: (session: Session) => Promise<Result>): Promise<Result>;
@@ -36,7 +36,7 @@ export interface Change {
 export interface Session {
   select(table: Table): Select;
   /** Comes before all else in a write, to take the locks that the row's own lock does not cover. */
-  prepare(table: Table): Promise<void>;
+  prepare?(table: Table): Promise<void>;
   /** Gives the key of the new row. */
   insert(table: Table, change: Change): Promise<Key>;
   /** @param object The row as it was read under lock. */

@@ -29,7 +29,7 @@ export function sqlStore(database: Database, secret: string | undefined): Store 
   ): Promise<Result> {
     const table = database.table(target);
     return attempt(shared, 'write', table, async (reader) => {
-      await reader.session.prepare(table);
+      await reader.session.prepare?.(table);
       const row = await work(new Writer(reader, table));
       if (row) await reader.load(table, [row.object], load);
       return row;

@@ -9,6 +9,7 @@ import { refused, unfit } from '../sql/driver-errors.js';
 import { setOwn } from '../sql/reader.js';
 import type { Fields } from '../sql/table.js';
 import { isUnchanged, storable } from '../sql/values/storable.js';
+import { parsed } from '../sql/values/structures.js';
 import type { ColumnMetadata, EntityColumn } from './column.js';
 import type { Entity, EntityRelation, RelationMetadata } from './entity.js';
 
@@ -69,8 +70,11 @@ export class Assignment {
     if (!(isNew && isWritable) && isUnchanged(column, column.read(this.object), value)) return;
     if (isNew && value === null && (!isWritable || metadata.isGenerated)) return;
     const stored = storable(column, value);
+    // An earlier time of change comes from an old copy of the row, and would keep TypeORM from stamping the new one.
+    if (!isNew && metadata.isUpdateDate && stored instanceof Date && stored < (column.read(this.object) as Date))
+      return;
     if (!isWritable) this.#issues.push(refused(this.entity, property, isNew ? 'cannot be set' : 'cannot be changed'));
-    else if (stored === NO_VALUE) this.#issues.push(unfit(this.entity, property));
+    else if (stored === NO_VALUE || isMisread(column, stored)) this.#issues.push(unfit(this.entity, property));
     else this.#write(metadata, stored);
   }
 
@@ -126,6 +130,17 @@ export class Assignment {
     const isStamp = column.isCreateDate || column.isUpdateDate || column.isDeleteDate;
     return this.#isWritable(column) && column.isSelect && !isKept && !isStamp && !column.isVirtualProperty;
   }
+}
+
+/** MySQL's driver parses JSON and TypeORM parses a string once more, so the string `"5"` would come back as a number. */
+function isMisread({ type, transform }: EntityColumn, value: unknown): boolean {
+  return (
+    type.dialect === 'mysql' &&
+    type.name === 'json' &&
+    !transform &&
+    typeof value === 'string' &&
+    parsed(value).length > 0
+  );
 }
 
 /** Sets a to-one relation, and the plain properties that share its columns. */

@@ -74,7 +74,11 @@ export class Entity implements Table {
     const { metadata } = this;
     if (this.column(property)) return !this.column(property)?.metadata.isVirtualProperty;
     const isMapped = this.#isRelation(property) || metadata.hasEmbeddedWithPropertyPath(property);
-    return isMapped || (typeof this.target === 'function' && hasSetter(this.target.prototype, property));
+    return (
+      isMapped ||
+      this.#isListenedTo() ||
+      (typeof this.target === 'function' && hasSetter(this.target.prototype, property))
+    );
   }
 
   /** Makes an object that TypeORM has read into one that the store gives. */
@@ -88,6 +92,17 @@ export class Entity implements Table {
     }
     for (const column of this.#disguised) undisguise(column, object);
     return object;
+  }
+
+  /** A listener may make a column's value of any field, as a hash is made of a password. */
+  #isListenedTo(): boolean {
+    const { beforeInsertListeners, beforeUpdateListeners, inheritanceTree, target } = this.metadata;
+    const hears = (wanted: unknown): boolean =>
+      [undefined, Object, target, ...inheritanceTree].some((one) => one === wanted);
+    return (
+      beforeInsertListeners.length + beforeUpdateListeners.length > 0 ||
+      this.source.subscribers.some((one) => (one.beforeInsert || one.beforeUpdate) && hears(one.listenTo?.()))
+    );
   }
 
   #isRelation(property: string): boolean {

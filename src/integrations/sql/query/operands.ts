@@ -3,6 +3,7 @@ import type { Column } from '../table.js';
 import type { ColumnKind, ColumnType } from '../values/column-type.js';
 import { fit, isInstance } from '../values/fit.js';
 import { transformed } from '../values/storable.js';
+import { parsed } from '../values/structures.js';
 
 /** Turns a column's SQL, or a parameter's, into SQL that can be compared and sorted. */
 export interface Spelling {
@@ -12,8 +13,8 @@ export interface Spelling {
 
 const STRUCTURED: readonly ColumnKind[] = ['json', 'list', 'bytes', 'interval', 'hstore', 'figure', 'spatial'];
 
-/** PostgreSQL has no `=` for these, or one that compares only their size. */
-const WITHOUT_EQUALITY = /^(point|line|lseg|box|path|polygon|circle|xml|jsonpath)$/;
+/** PostgreSQL cannot order these, and has no `=` for them or one that compares only their size. */
+const WITHOUT_EQUALITY = /^(point|line|lseg|box|path|polygon|circle|xml|jsonpath|hstore)$/;
 
 const same = (sql: string): string => sql;
 const both = (spell: (sql: string) => string): Spelling => ({ column: spell, parameter: spell });
@@ -41,6 +42,7 @@ export function spellingOf({ type, hasDefault }: Column): Spelling {
   if (type.dialect === 'mysql') return mysqlSpelling(type);
   if (type.dialect !== 'sqlite') return both(same);
   if (type.kind === 'json' && type.name !== 'blob') return both((sql) => `json(${sql})`);
+  if (type.kind === 'integer' && type.name === 'blob') return both((sql) => `CAST(${sql} AS integer)`);
   // SQLite compares times as text, and writes its own without the milliseconds that a parameter has.
   const ownTime = type.name === 'datetime' && hasDefault;
   return { column: ownTime ? (sql) => `strftime('%Y-%m-%d %H:%M:%f', ${sql})` : same, parameter: same };
@@ -71,12 +73,4 @@ function mysqlSpelling({ kind, name }: ColumnType): Spelling {
       ? sql
       : `CAST(${sql} AS DECIMAL(65, ${String(operand).split('.')[1]?.slice(0, 30).length ?? 0}))`;
   return { column: same, parameter: exact };
-}
-
-function parsed(text: string): unknown[] {
-  try {
-    return [JSON.parse(text)];
-  } catch {
-    return [];
-  }
 }

@@ -5,7 +5,7 @@ import { bytesFrom, figureText, hstoreFrom, intervalText, isJson } from './struc
 
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 const DECIMAL = /^-?\d{1,999}(\.\d{1,999})?$/;
-const MYSQL_TIME = /^-?(\d\d? )?\d{1,6}(:[0-5]?\d){0,2}(\.\d+)?$/;
+const TIME = /^-?(\d\d? )?\d{1,6}(:[0-5]?\d){0,2}(\.\d+)?$/;
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
 export const DAY = 86_400_000;
@@ -30,7 +30,7 @@ export function fit(type: ColumnType, value: unknown): unknown {
       return fitDate(type, value);
     case 'time':
       if (value instanceof Date) return toScalar('datetime', value);
-      return type.dialect === 'mysql' && !MYSQL_TIME.test(String(fitText(value))) ? NO_VALUE : fitText(value);
+      return fitTime(type, fitText(value));
     case 'uuid':
       // Elsewhere the column may be plain text, which holds any id.
       return type.dialect === 'postgres' && !UUID.test(String(fitText(value))) ? NO_VALUE : fitText(value);
@@ -90,9 +90,15 @@ function fitNumber({ dialect, name }: ColumnType, value: unknown): unknown {
   // A decimal column holds more digits than a double.
   const isDecimal = (typeof value === 'string' || typeof value === 'bigint') && DECIMAL.test(String(value));
   const number = isDecimal ? String(value) : toScalar('number', value);
-  if (number === NO_VALUE || !/^(real|float|double)/.test(name)) return number;
+  if (number === NO_VALUE || (dialect !== 'sqlite' && !/^(real|float|double)/.test(name))) return number;
   const held = dialect === 'postgres' && name === 'real' ? Math.fround(Number(number)) : Number(number);
   return Number.isFinite(held) && (held !== 0 || Number(number) === 0) ? number : NO_VALUE;
+}
+
+/** MySQL takes any text for midnight, and SQLite takes a long run of digits for infinity. */
+function fitTime({ dialect }: ColumnType, text: string | typeof NO_VALUE): unknown {
+  if (text === NO_VALUE || TIME.test(text)) return text;
+  return dialect === 'mysql' || (dialect === 'sqlite' && !text.includes(':')) ? NO_VALUE : text;
 }
 
 function fitTimestamp(type: ColumnType, value: unknown): unknown {

@@ -54,3 +54,12 @@ export function hstoreFrom(entries: Record<string, unknown>): Record<string, unk
   const texts = Object.entries(entries).map(([key, value]) => [key, value === null ? null : toScalar('string', value)]);
   return texts.some(([, text]) => text === NO_VALUE) ? NO_VALUE : Object.fromEntries(texts);
 }
+
+/** The value of a JSON text in a list, which is empty if the text is no JSON. */
+export function parsed(text: string): unknown[] {
+  try {
+    return [JSON.parse(text)];
+  } catch {
+    return [];
+  }
+}
