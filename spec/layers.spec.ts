@@ -20,6 +20,7 @@ const DIRECT = {
   describe: ['serializer'],
   http: ['serializer', 'describe'],
   store: ['serializer'],
+  testing: ['store'],
   api: ['http', 'store'],
   client: ['serializer', 'store'],
   integrations: ['api'],
