@@ -3,18 +3,18 @@ import { vi } from 'vitest';
 
 vi.mock('../../src/compiler/threshold.js', () => ({ isDue: () => true }));
 
-// The compiler makes a case for each property that objects have had, so it is shown the first object beforehand.
-vi.mock('../../src/builder/write-state.js', async (original) => {
+// Only properties that the walk has met are compiled, so it is shown those of the first object beforehand.
+vi.mock('../../src/compiler/compile-object.js', async (original) => {
   const actual = await original<any>();
-  const writeState = (walk, object, memo, ...rest) => {
-    for (const key of memo.plan.open && !memo.compiled ? Object.keys(object) : []) {
+  const compileObject = (memo, sample) => {
+    for (const key of memo.plan.open ? Object.keys(sample) : []) {
       try {
         memo.locate(key, Infinity);
       } catch {
         // The same error comes again when the property's turn comes.
       }
     }
-    actual.writeState(walk, object, memo, ...rest);
+    return actual.compileObject(memo, sample);
   };
-  return { ...actual, writeState };
+  return { compileObject };
 });

@@ -18,8 +18,8 @@ const property = fc.record({
   name: sometimes(fc.constantFrom(...AWKWARD), 8),
   hide: sometimes(fc.constant(true), 9),
   views: sometimes(fc.constant(['staff']), 9),
-  embedded: sometimes(fc.constant(true), 7),
-  skipWhenEmpty: sometimes(fc.constant(true), 9),
+  embedded: sometimes(fc.constantFrom(true, true, 'shared'), 5),
+  skipWhenEmpty: sometimes(fc.constantFrom(true, 'written'), 7),
   getter: sometimes(fc.constant(true)),
   serialize: sometimes(fc.constant(true), 9),
   when: condition,
@@ -39,6 +39,7 @@ const model = fc.record({
   properties: fc.array(fc.tuple(key, property), { maxLength: 5 }),
   links: fc.array(link, { maxLength: 3 }),
   order: sometimes(fc.constant('alphabetical'), 9),
+  provides: sometimes(fc.constantFrom('links', 'embeds'), 7),
   hook: sometimes(fc.constantFrom('sync', 'promise'), 9),
 });
 
@@ -106,12 +107,16 @@ export function makeWorld(models, log: string[]) {
     title: title === true ? logged('title', ({ name }) => name) : title,
     params: param && rules.href.includes('{id}') ? { id: logged('param', ({ id }) => id) } : undefined,
   });
-  const targets = models.map(({ kind, properties, links, order, hook }, index) => {
+  const targets = models.map(({ kind, properties, links, order, provides, hook }, index) => {
     const definition = {
       name: `Model${index}`,
       order,
       properties: Object.fromEntries(properties.map(propertyOf)),
-      links: links.map(linkOf),
+      links: [
+        ...links.map(linkOf),
+        ...(provides === 'links' ? [logged('links', () => [{ rel: 'up', href: '/p' }])] : []),
+      ],
+      embeds: provides === 'embeds' ? [logged('embeds', ({ next }) => [{ rel: 'shared', value: next }])] : undefined,
       hooks: hook && { preSerialize: logged('hook', () => (hook === 'promise' ? Promise.resolve() : undefined)) },
     };
     if (kind === 'shape') return shape()(definition);

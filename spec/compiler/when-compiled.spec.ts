@@ -70,10 +70,10 @@ it('compiles nothing for a few objects', async () => {
 });
 
 it.each([
-  ['fields', (text) => ({ fields: ['id', text] }), 2],
-  ['embed', (text) => ({ embed: text }), 2],
-  ['baseUrl', (text) => ({ baseUrl: `https://${text}.example` }), 2],
-  ['view', (text) => ({ view: text }), 16],
+  ['fields', (text) => ({ fields: ['id', text] }), 1],
+  ['embed', (text) => ({ embed: text }), 1],
+  ['baseUrl', (text) => ({ baseUrl: `https://${text}.example` }), 1],
+  ['view', (text) => ({ view: text }), 8],
 ])('does not compile for each request that brings its own %s', async (_, optionsWith, most) => {
   const { hal, lamps } = await setUp();
   for (let request = 0; request < 100; request++) hal.toBytes(lamps, optionsWith(`r${request}`));

@@ -7,8 +7,18 @@ import { Recorder } from './promises/recorder.js';
 import type { Walk } from './walk.js';
 import { writeField } from './write-state.js';
 
-/** Tells a writer which object a resource is. The id is read only when the writer asks, so that no getter runs in vain. */
-export class Identity implements ResourceInfo {
+/** Tells a writer which object a resource is. */
+export function identityOf(
+  walk: Walk,
+  object: object,
+  plan: Plan,
+  selection: Selection | undefined,
+): ResourceInfo | undefined {
+  return walk.identifies ? new Identity(walk, object, plan, selection) : undefined;
+}
+
+/** The id is read only when the writer asks, so that no getter runs in vain. */
+class Identity implements ResourceInfo {
   readonly #walk: Walk;
   readonly #object: object;
   readonly #plan: Plan;

@@ -1,6 +1,10 @@
+import type { Name } from '../formats/writer.js';
+import { embedProviders } from '../plan/embeds/provided-embeds.js';
 import type { Plan, PropertyPlan } from '../plan/plan.js';
-import type { Choice, Selection } from '../plan/selection.js';
-import type { Slot, Walk } from './walk.js';
+import type { Selection } from '../plan/selection.js';
+import { Slot } from './slot.js';
+import { mayBeFormless } from './values/formless.js';
+import type { Walk } from './walk.js';
 
 /** A mask stays a small integer with this many bits. */
 const MOST_BITS = 30;
@@ -12,13 +16,12 @@ export class Field {
   readonly key: string;
   /** Whether it is written as state. */
   readonly isState: boolean;
+  readonly isInline: boolean;
   /** Its slot where no selection applies. */
   readonly slot: Slot;
-  /** The number of its case in the compiled function, if it has one. */
-  branch: number = -1;
   /** The latest selection, and what it chose. A call has one for each place, so most objects find it here. */
   private selection: Selection | undefined = undefined;
-  private choice: Choice = undefined;
+  private chosen: Slot | undefined = undefined;
 
   /** @param bit Stands for a declared property in a mask of those that an object has listed. Zero for any other. */
   constructor(
@@ -27,26 +30,26 @@ export class Field {
   ) {
     this.key = property.key;
     this.isState = property.shown && !property.embedded;
-    this.slot = { type: property.type, scope: property.scope, selection: undefined };
+    this.isInline = property.definition.inline === true;
+    this.slot = new Slot(property.type, property.scope, undefined);
   }
 
-  choiceIn(selection: Selection | undefined): Choice {
-    if (selection === undefined) return undefined;
-    return selection === this.selection ? this.choice : this.choose(selection);
+  /** Undefined if the selection leaves the property out. */
+  slotIn(selection: Selection | undefined): Slot | undefined {
+    if (selection === undefined) return this.slot;
+    return selection === this.selection ? this.chosen : this.choose(selection);
   }
 
-  private choose(selection: Selection): Choice {
+  private choose(selection: Selection): Slot | undefined {
     const { embedded, name } = this.property;
+    const choice = embedded ? selection.embed(name.text) : selection.state(name.text);
     this.selection = selection;
-    return (this.choice = embedded ? selection.embed(name.text) : selection.state(name.text));
+    return (this.chosen = choice === false ? undefined : this.slot.narrowed(choice));
   }
 }
 
-/** Stands in for `writeState` and `writeRels` where compact JSON goes straight to a buffer. */
-export interface Compiled {
-  readonly state: ((walk: Walk, object: object, selection: Selection | undefined) => void) | undefined;
-  readonly rels: ((walk: Walk, object: object) => void) | undefined;
-}
+/** Stands in for `writeParts` where compact JSON goes straight to a buffer. */
+export type Compiled = (walk: Walk, name: Name | undefined, object: object, selection: Selection | undefined) => void;
 
 /** What the walk and the compiler keep for a plan, from one object and one call to the next. */
 export class Memo {
@@ -56,6 +59,18 @@ export class Memo {
   readonly allBits: number;
   readonly hasHooks: boolean;
   readonly hasLinks: boolean;
+  /** Whether its instances are left out wherever they appear. */
+  readonly isHidden: boolean;
+  /** Whether one rel can have several sources, which makes it a list. */
+  readonly groupsEmbeds: boolean;
+  /** Whether its members differ from `state` and `embeds` in more than which of them an object has. */
+  readonly gathers: boolean;
+  /** Whether an object could have its content where the plan does not look. */
+  readonly mayBeFormless: boolean;
+  /** For `gather`: the last object's keys and its fields in order, and the last fields whose names were checked. */
+  lastKeys: readonly string[] | undefined = undefined;
+  lastFields: readonly Field[] = [];
+  lastChecked: readonly Field[] = [];
   /** The last object's own properties by position. Objects of one class mostly agree, which saves a look-up for each. */
   readonly layout: (Field | undefined)[] = [];
   compiled: Compiled | undefined = undefined;
@@ -70,6 +85,11 @@ export class Memo {
     this.embeds = embeds.map((property) => new Field(property));
     this.allBits = state.length > MOST_BITS ? -1 : (1 << state.length) - 1;
     this.hasHooks = hooks.preSerialize.length > 0 || hooks.postSerialize.length > 0;
+    this.gathers =
+      plan.gathered && (plan.open || plan.model !== undefined || state.some(({ definition }) => definition.inline));
+    this.mayBeFormless = mayBeFormless(plan);
+    this.isHidden = plan.definition.hide === true;
+    this.groupsEmbeds = embedProviders(plan).length > 0 || embeds.some(({ definition }) => definition.sharesRel);
     this.hasLinks = plan.rels.length > 0 || plan.providers.length > 0;
   }
 
@@ -89,11 +109,4 @@ export function memoOf(plan: Plan): Memo {
   const memo = plan.memo as Memo | undefined;
   // A plan that is made as a narrower copy of another must not write with what was worked out for that one.
   return memo !== undefined && memo.plan === plan ? memo : (plan.memo = new Memo(plan));
-}
-
-/** The compiled code that may write this plan now. While a promise is outstanding, nothing goes to the buffer. */
-export function compiledFor({ compiler, waiting }: Walk, memo: Memo): Compiled | undefined {
-  if (compiler === undefined || waiting !== undefined) return undefined;
-  if (memo.compiled === undefined) compiler(memo);
-  return memo.compiled;
 }

@@ -46,6 +46,11 @@ export class Trail {
     this.step = step;
   }
 
+  /** Whether no member or item has been entered. */
+  get isAtRoot(): boolean {
+    return this.path('') === '';
+  }
+
   path(root: string): string {
     return [...this.steps.slice(0, this.depth), this.step].reduce<string>(
       (path, step) => (step === undefined ? path : pathTo(path, step)),

@@ -1,17 +1,9 @@
 import type { Name, Writer } from '../formats/writer.js';
-import type { Scope, TypePlan } from '../plan/plan.js';
-import type { Selection } from '../plan/selection.js';
 import type { Memo } from './memo.js';
 import type { Waiting } from './promises/recorder.js';
 import type { Settings } from './settings.js';
+import { Slot } from './slot.js';
 import type { Trail } from './trail.js';
-
-/** What applies to a value because of where it stands. */
-export interface Slot {
-  readonly type: TypePlan | undefined;
-  readonly scope: Scope;
-  readonly selection: Selection | undefined;
-}
 
 /** Writes one value. With no name it is a list item or the root, which keep their place even when empty. */
 export type Write = (walk: Walk, name: Name | undefined, value: unknown, slot: Slot) => void;
@@ -25,8 +17,12 @@ export interface Walk {
   readonly writeValue: Write;
   readonly writeEmbed: Write;
   /** Counts a use of a plan, and may compile it. Set only where the writer is that of compact JSON. */
-  compiler: ((memo: Memo) => void) | undefined;
-  /** A recorder stands in for the real writer while a promise is outstanding. */
+  compiler: ((memo: Memo, object: object) => void) | undefined;
+  /** Whether the writer is told the type and id of each resource. The built-in ones have no use for them. */
+  identifies: boolean;
+  /** Where the document goes in the end. */
+  readonly output: Writer;
+  /** The output, or a recorder that stands in for it while calls have to wait. */
   writer: Writer;
   trail: Trail;
   root: unknown;
@@ -38,17 +34,7 @@ export interface Walk {
   stubRel: string | undefined;
 }
 
-/** The slot of a value that stands in for this one or is one of its items. */
-export function retyped(slot: Slot, type: TypePlan | undefined): Slot {
-  return type === slot.type ? slot : { type, scope: slot.scope, selection: slot.selection };
-}
-
-/** The slot of a member for which the selection has made this choice. */
-export function narrowed(slot: Slot, selection: Selection | undefined): Slot {
-  return selection === slot.selection ? slot : { type: slot.type, scope: slot.scope, selection };
-}
-
 /** The slot of a value that no declaration or selection reaches, such as the attribute of a link. */
 export function bareSlot({ settings }: Walk): Slot {
-  return { type: undefined, scope: settings.scope, selection: undefined };
+  return new Slot(undefined, settings.scope, undefined);
 }

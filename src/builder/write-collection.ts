@@ -8,7 +8,8 @@ import { notePrefix, writeReadyLinks } from './links/ready-links.js';
 import { selfHrefOf } from './links/resolve-link.js';
 import { defer, itemsOf } from './promises/holes.js';
 import { beginEmbeds, endEmbeds, endResource, writeExtras } from './resource-parts.js';
-import { bareSlot, type Slot, type Walk } from './walk.js';
+import type { Slot } from './slot.js';
+import { bareSlot, type Walk } from './walk.js';
 import { writeMembers } from './write-data.js';
 import { writeResource } from './write-document.js';
 

@@ -7,9 +7,11 @@ import type { Members } from '../resource/members.js';
 import { jsonKey } from '../resource/to-json.js';
 import { isMap, type Sequence } from './kinds.js';
 import { itemsOf, writeLater } from './promises/holes.js';
+import { dataStart } from './values/data-keys.js';
 import { keyText } from './values/simplify.js';
 import { writeExactNumber } from './values/write-scalar.js';
-import { narrowed, retyped, type Slot, type Walk, type Write } from './walk.js';
+import type { Slot } from './slot.js';
+import type { Walk, Write } from './walk.js';
 
 const ATTRIBUTE = { attribute: true };
 const TEXT = { value: true };
@@ -18,30 +20,24 @@ const TEXT = { value: true };
 export function writeList(walk: Walk, name: Name | undefined, source: Sequence, slot: Slot): void {
   const items = itemsOf(walk, source);
   if (!Array.isArray(items)) {
-    return writeLater(
-      walk,
-      name,
-      items,
-      retyped(slot, slot.type && { kind: 'list', item: slot.type }),
-      walk.writeValue,
-    );
+    return writeLater(walk, name, items, slot.retyped(slot.type && { kind: 'list', item: slot.type }), walk.writeValue);
   }
   walk.trail.enterOnce(source);
-  writeItems(walk, name, items, slot, walk.writeValue);
+  walk.writer.beginList(name);
+  writeItems(walk, items, slot, walk.writeValue);
+  walk.writer.endList();
   walk.trail.leave();
 }
 
-/** Writes an array whose level the caller has entered. */
-export function writeItems(walk: Walk, name: Name | undefined, items: unknown[], slot: Slot, write: Write): void {
+/** Writes items into the list that is open. */
+export function writeItems(walk: Walk, items: unknown[], slot: Slot, write: Write): void {
   const { trail } = walk;
-  walk.writer.beginList(name);
   for (let index = 0; index < items.length; index++) {
     trail.at(index);
-    if (trail.origin === undefined || !writeExactNumber(walk, undefined, items, index)) {
-      write(walk, undefined, items[index], slot);
-    }
+    const item = items[index];
+    if (trail.origin === undefined || !writeExactNumber(walk, undefined, item, items, index))
+      write(walk, undefined, item, slot);
   }
-  walk.writer.endList();
 }
 
 /** @param slot That of the values. */
@@ -56,7 +52,7 @@ export function writeMap(
   walk.writer.beginObject(name);
   for (const [key, value] of entriesOf(walk, map, keyType, slot)) {
     const choice = slot.selection?.state(key);
-    if (choice !== false) walk.writeValue(walk, new Name(key), value, narrowed(slot, choice));
+    if (choice !== false) walk.writeValue(walk, new Name(key), value, slot.narrowed(choice));
   }
   walk.writer.endObject();
   walk.trail.leave();
@@ -90,20 +86,27 @@ export function writePlainObject(walk: Walk, name: Name | undefined, object: Mem
 /** Writes these members of a plain object into the object that is open. */
 export function writeMembers(walk: Walk, members: Members, keys: readonly string[], slot: Slot): void {
   const { trail } = walk;
+  const { origin } = trail;
+  const hasAttributes = origin !== undefined && traitsOf(origin).attributes;
+  let known = dataStart();
   for (const key of keys) {
     const choice = slot.selection?.state(key);
     if (choice === false) continue;
     trail.at(key);
-    const name = nameOf(members, key, trail.origin);
-    if (trail.origin === undefined || !writeExactNumber(walk, name, members, key)) {
-      walk.writeValue(walk, name, members[key], narrowed(slot, choice));
+    known = known.followedBy(key);
+    const name = (hasAttributes && markupName(members, key, origin)) || known.name;
+    const value = members[key];
+    if (origin === undefined || !writeExactNumber(walk, name, value, members, key)) {
+      walk.writeValue(walk, name, value, slot.narrowed(choice));
     }
   }
 }
 
-function nameOf(members: Members, key: string, origin: Origin | undefined): Name {
-  if (origin === undefined || !traitsOf(origin).attributes || isLiteral(members, key)) return new Name(key);
-  if (key === '#text') return new Name(key, false, TEXT);
-  if (key.length < 2 || !key.startsWith('@')) return new Name(key);
-  return new Name(key.slice(1), false, ATTRIBUTE, jsonKey(members, key, origin));
+/** The name of a member whose key says that it is an attribute, or the text beside attributes. */
+function markupName(members: Members, key: string, origin: Origin): Name | undefined {
+  const isAttribute = key.length > 1 && key.startsWith('@');
+  if (!(isAttribute || key === '#text') || isLiteral(members, key)) return undefined;
+  return isAttribute
+    ? new Name(key.slice(1), false, ATTRIBUTE, jsonKey(members, key, origin))
+    : new Name(key, false, TEXT);
 }

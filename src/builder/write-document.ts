@@ -7,12 +7,13 @@ import { writeReadyLinks } from './links/ready-links.js';
 import { selfHrefOf } from './links/resolve-link.js';
 import { beginEmbeds, endEmbeds, endResource, writeExtras } from './resource-parts.js';
 import { writeExactNumber } from './values/write-scalar.js';
-import { retyped, type Slot, type Walk } from './walk.js';
+import type { Slot } from './slot.js';
+import type { Walk } from './walk.js';
 import { writeMembers } from './write-data.js';
 
 export function writeResource(walk: Walk, name: Name | undefined, resource: Resource, typed: Slot): void {
   const document = documentOf(resource);
-  const slot = retyped(typed, undefined);
+  const slot = typed.retyped(undefined);
   if (walk.hal) return writeDocument(walk, name, resource, document, slot);
   const { trail } = walk;
   const { origin } = trail;
@@ -56,7 +57,8 @@ function writeBody(walk: Walk, name: Name | undefined, owner: object, body: Memb
   // A section that is not an object with members is an oddity, and is kept as it is by passing for state.
   const links = sectionOf(body, '_links');
   const embeds = sectionOf(body, '_embedded');
-  const keys = Object.keys(body).filter((key) => !(key === '_links' ? links : key === '_embedded' && embeds));
+  let keys = Object.keys(body);
+  if (links ?? embeds) keys = keys.filter((key) => !(key === '_links' ? links : key === '_embedded' && embeds));
   walk.writer.beginResource(name);
   if (links && linksFirst) writeReadyLinks(walk, links, false);
   writeMembers(walk, body, keys, slot);
@@ -68,8 +70,8 @@ function writeBody(walk: Walk, name: Name | undefined, owner: object, body: Memb
       const selection = slot.selection?.embed(rel);
       const relName = new Name(rel);
       trail.at(rel);
-      if (selection === false || writeExactNumber(walk, relName, embeds, rel)) continue;
-      walk.writeEmbed(walk, relName, embeds[rel], { type: undefined, scope: slot.scope, selection });
+      if (selection === false || writeExactNumber(walk, relName, embeds[rel], embeds, rel)) continue;
+      walk.writeEmbed(walk, relName, embeds[rel], slot.retyped(undefined).narrowed(selection));
     }
     endEmbeds(walk);
   }
@@ -78,6 +80,7 @@ function writeBody(walk: Walk, name: Name | undefined, owner: object, body: Memb
 
 function sectionOf(body: Members, key: string): Members | undefined {
   const section = own(body, key);
+  if (section === undefined) return undefined;
   return isPlainObject(section) && Object.keys(section).length > 0 ? section : undefined;
 }
 

@@ -10,7 +10,8 @@ import { itemsOf, writeLater } from './promises/holes.js';
 import { isList, rowOf, wrongType } from './values/declared-value.js';
 import { planOfUndefined } from './values/formless.js';
 import { simplify } from './values/simplify.js';
-import { retyped, type Slot, type Walk } from './walk.js';
+import type { Slot } from './slot.js';
+import type { Walk } from './walk.js';
 import { writeReady } from './write-collection.js';
 import { entriesOf, writeItems } from './write-data.js';
 import { writeDocument } from './write-document.js';
@@ -21,12 +22,11 @@ export function writeEmbed(walk: Walk, name: Name | undefined, value: unknown, s
   if (typeof value !== 'object' || value === null) return embedScalar(walk, name, value, slot);
   notePrefix(walk, name);
   const { type } = slot;
-  if (type?.kind === 'handler' && type.container) return writeEmbed(walk, name, value, retyped(slot, undefined));
+  if (type?.kind === 'handler' && type.container) return writeEmbed(walk, name, value, slot.retyped(undefined));
   if (Array.isArray(value)) return embedList(walk, name, value, slot);
-  const plan = slot.scope.planOf(value, walk.trail.depth);
-  if (plan && (type === undefined || (type.kind === 'object' && type.target === plan.target))) {
-    embedInstance(walk, name, value, plan, slot.selection);
-  } else embedOther(walk, name, value, slot);
+  const plan = slot.usualPlan(value);
+  if (plan) embedInstance(walk, name, value, plan, slot.selection);
+  else embedOther(walk, name, value, slot);
 }
 
 export function notAResource(value: unknown): Fault {
@@ -35,7 +35,7 @@ export function notAResource(value: unknown): Fault {
 
 /** A parsed document keeps what it had. Otherwise null is left out, and no other scalar is a resource. */
 function embedScalar(walk: Walk, name: Name | undefined, value: unknown, slot: Slot): void {
-  if (walk.trail.origin !== undefined) return walk.writeValue(walk, name, value, retyped(slot, undefined));
+  if (walk.trail.origin !== undefined) return walk.writeValue(walk, name, value, slot.retyped(undefined));
   if (value === null || value === undefined) return;
   throw slot.type ? wrongType(slot.type, value, slot.scope) : notAResource(value);
 }
@@ -45,7 +45,9 @@ function embedList(walk: Walk, name: Name | undefined, source: Sequence, slot: S
   if (!Array.isArray(items)) return writeLater(walk, name, items, slot, writeEmbed);
   // The list itself may repeat without harm, because its items are cut short when they do.
   walk.trail.enter(undefined);
-  writeItems(walk, name, items, retyped(slot, itemOf(slot.type)), writeEmbed);
+  walk.writer.beginList(name);
+  writeItems(walk, items, slot.retyped(itemOf(slot.type)), writeEmbed);
+  walk.writer.endList();
   walk.trail.leave();
 }
 
@@ -53,7 +55,7 @@ function embedOther(walk: Walk, name: Name | undefined, value: object, slot: Slo
   const { type, scope } = slot;
   if (isThenable(value)) return writeLater(walk, name, value, slot, writeEmbed);
   if (isList(value, scope)) return embedList(walk, name, value, slot);
-  if (writeReady(walk, name, value, retyped(slot, itemOf(type)))) return;
+  if (writeReady(walk, name, value, slot.retyped(itemOf(type)))) return;
   if (type === undefined || type.kind === 'handler') {
     return type === undefined && isMap(value)
       ? embedMap(walk, name, value, slot)
@@ -71,14 +73,14 @@ function embedMap(walk: Walk, name: Name | undefined, map: object, slot: Slot): 
   walk.trail.enter(undefined);
   const body = Object.fromEntries(entriesOf(walk, map, type?.key, slot));
   walk.trail.leave();
-  writeDocument(walk, name, map, { body, origin: LITERAL }, retyped(slot, type?.value));
+  writeDocument(walk, name, map, { body, origin: LITERAL }, slot.retyped(type?.value));
 }
 
 /** Embeds an object that no plan describes, or what its handler or `toJSON` gives for it. */
 function embedUndefined(walk: Walk, name: Name | undefined, value: object, typed: Slot): void {
   const { type, scope } = typed;
   const { settings, trail } = walk;
-  const slot = retyped(typed, undefined);
+  const slot = typed.retyped(undefined);
   let simple: unknown = value;
   if (type?.kind === 'handler') simple = type.handler.serialize(value, settings.context);
   else if (hasToJson(value) || !isPlainObject(value)) simple = simplify(value, scope, settings);

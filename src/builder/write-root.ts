@@ -5,7 +5,8 @@ import { runAsync } from './promises/holes.js';
 import type { Settings } from './settings.js';
 import { Trail } from './trail.js';
 import { isList } from './values/declared-value.js';
-import type { Slot, Walk } from './walk.js';
+import { Slot } from './slot.js';
+import type { Walk } from './walk.js';
 import { closeCollection, openCollection } from './write-collection.js';
 import { notAResource, writeEmbed } from './write-embeds.js';
 import { writeValue } from './write-value.js';
@@ -30,6 +31,8 @@ export function newWalk(writer: Writer, settings: Settings, hal: boolean): Walk 
     writeValue,
     writeEmbed: hal ? writeEmbed : writeValue,
     compiler: undefined,
+    identifies: true,
+    output: writer,
     writer,
     trail,
     root: undefined,
@@ -78,5 +81,5 @@ function listIn({ settings }: Walk, value: unknown): Sequence | undefined {
 }
 
 function rootSlot({ settings: { type: target, scope, selection } }: Walk): Slot {
-  return { type: target && { kind: 'object', target }, scope, selection };
+  return new Slot(target && { kind: 'object', target }, scope, selection);
 }

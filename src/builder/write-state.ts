@@ -1,12 +1,13 @@
 import type { PropertyPlan, TypePlan } from '../plan/plan.js';
 import type { Selection } from '../plan/selection.js';
 import { isPlainObject, type Members } from '../resource/members.js';
-import type { Gathered } from './gather.js';
+import type { Gathered } from './gathered/gather.js';
 import { isIterable, isMap, isThenable } from './kinds.js';
-import { compiledFor, Field, type Memo } from './memo.js';
-import { defer } from './promises/holes.js';
+import type { Field, Memo } from './memo.js';
+import { defer, writeUnlessBare } from './promises/holes.js';
+import type { Slot } from './slot.js';
 import { writeScalar } from './values/write-scalar.js';
-import { narrowed, type Walk } from './walk.js';
+import type { Walk, Write } from './walk.js';
 
 type MaybeSelection = Selection | undefined;
 
@@ -20,19 +21,13 @@ export function writeState(
 ): void {
   const { discriminator, open } = memo.plan;
   if (discriminator?.written !== undefined) writeScalar(walk, discriminator.name, discriminator.written);
-  if (gathered) return writeGathered(walk, gathered.state, selection);
-  const compiled = compiledFor(walk, memo)?.state;
-  if (compiled) compiled(walk, object, selection);
+  if (gathered) for (const { owner, field } of gathered.state) writeField(walk, owner, field, selection);
   else if (open) writeOwnFields(walk, object, memo, selection);
   else writeFields(walk, object, memo.state, selection);
 }
 
 export function writeFields(walk: Walk, object: object, fields: readonly Field[], selection: MaybeSelection): void {
   for (let index = 0; index < fields.length; index++) writeField(walk, object, fields[index] as Field, selection);
-}
-
-export function writeGathered(walk: Walk, members: Gathered['state'], selection: MaybeSelection): void {
-  for (const { owner, property } of members) writeField(walk, owner, new Field(property), selection);
 }
 
 /** The hot loop. Within `for…in`, the engine reads `object[key]` by position, however many classes pass here. */
@@ -48,19 +43,19 @@ function writeOwnFields(walk: Walk, object: object, memo: Memo, selection: Maybe
     listed |= field.bit;
     if (field.property.simple && selection === undefined) {
       walk.trail.at(key);
-      writeFound(walk, object, field, (object as Members)[key], undefined);
+      writeFound(walk, object, field.property, (object as Members)[key], field.slot);
     } else if (field.isState) writeField(walk, object, field, selection);
   }
   if (listed !== memo.allBits) writeUnlisted(walk, object, memo, listed, selection);
 }
 
-export function locate(walk: Walk, memo: Memo, key: string, position: number): Field {
+function locate(walk: Walk, memo: Memo, key: string, position: number): Field {
   walk.trail.at(undefined);
   return memo.locate(key, position);
 }
 
 /** Writes the declared properties that are not among an object's own, such as the getters of its class. */
-export function writeUnlisted(walk: Walk, object: object, memo: Memo, listed: number, selection: MaybeSelection): void {
+function writeUnlisted(walk: Walk, object: object, memo: Memo, listed: number, selection: MaybeSelection): void {
   for (const field of memo.state) {
     const isListed =
       field.bit === 0 ? Object.prototype.propertyIsEnumerable.call(object, field.key) : (listed & field.bit) !== 0;
@@ -68,24 +63,32 @@ export function writeUnlisted(walk: Walk, object: object, memo: Memo, listed: nu
   }
 }
 
-/** Writes one property, as state or as an embed. Nothing is read from the object unless it will be shown. */
-export function writeField(walk: Walk, owner: object, field: Field, selection: MaybeSelection): void {
-  const choice = field.choiceIn(selection);
-  if (choice === false) return;
-  const { key, when, get } = field.property;
+/**
+ * Writes one property, as state or as an embed. Nothing is read from the object unless it will be shown.
+ *
+ * @param write Writes its value, where that is not done in the usual way.
+ */
+export function writeField(walk: Walk, owner: object, field: Field, selection: MaybeSelection, write?: Write): void {
+  const slot = field.slotIn(selection);
+  if (slot === undefined) return;
+  const { property } = field;
+  const { key, when, get } = property;
   const { context } = walk.settings;
   walk.trail.at(key);
   if (when !== undefined && !when(owner, context)) return;
-  writeFound(walk, owner, field, get === undefined ? (owner as Members)[key] : get(owner, context), choice);
+  const found = get === undefined ? (owner as Members)[key] : get(owner, context);
+  if (write === undefined) writeFound(walk, owner, property, found, slot);
+  else writeAdjusted(walk, owner, property, found, slot, write);
 }
 
 /** Writes the value that was read for a property. */
-export function writeFound(walk: Walk, owner: object, field: Field, found: unknown, selection: MaybeSelection): void {
-  const { property } = field;
-  if (property.adjusted) writeAdjusted(walk, owner, property, found, selection);
-  else if (property.embedded) walk.writeEmbed(walk, property.name, found, narrowed(field.slot, selection));
-  else if (typeof found !== 'object' && isWrittenAsItIs(found, property.type)) writeScalar(walk, property.name, found);
-  else walk.writeValue(walk, property.name, found, narrowed(field.slot, selection));
+export function writeFound(walk: Walk, owner: object, property: PropertyPlan, found: unknown, slot: Slot): void {
+  const { name, embedded } = property;
+  if (property.adjusted)
+    writeAdjusted(walk, owner, property, found, slot, embedded ? walk.writeEmbed : walk.writeValue);
+  else if (embedded) walk.writeEmbed(walk, name, found, slot);
+  else if (typeof found !== 'object' && isWrittenAsItIs(found, slot.type)) writeScalar(walk, name, found);
+  else walk.writeValue(walk, name, found, slot);
 }
 
 /** Whether a scalar needs no conversion to be of its declared type. */
@@ -101,10 +104,11 @@ function writeAdjusted(
   owner: object,
   property: PropertyPlan,
   found: unknown,
-  selection: MaybeSelection,
+  slot: Slot,
+  write: Write,
 ): void {
-  if (isThenable(found)) return defer(walk, found, (value) => writeAdjusted(walk, owner, property, value, selection));
-  const { name, type, scope, embedded } = property;
+  if (isThenable(found)) return adjustLater(walk, owner, property, found, slot, write);
+  const { name, embedded } = property;
   const { serialize, skipWhenEmpty, maxDepth = Infinity } = property.definition;
   const value =
     serialize && found !== null && found !== undefined ? serialize(found, owner, walk.settings.context) : found;
@@ -113,9 +117,14 @@ function writeAdjusted(
   const { embedLevels, objectLevels } = trail;
   if (embedded) trail.embedLevels = Math.min(embedLevels, maxDepth);
   else trail.objectLevels = Math.min(objectLevels, maxDepth);
-  (embedded ? walk.writeEmbed : walk.writeValue)(walk, name, value, { type, scope, selection });
+  if (skipWhenEmpty === 'written' && typeof value === 'object') writeUnlessBare(walk, name, value, slot, write);
+  else write(walk, name, value, slot);
   trail.embedLevels = embedLevels;
   trail.objectLevels = objectLevels;
+}
+
+function adjustLater(...[walk, owner, property, found, slot, write]: Parameters<typeof writeAdjusted>): void {
+  defer(walk, found as PromiseLike<unknown>, (value) => writeAdjusted(walk, owner, property, value, slot, write));
 }
 
 function isEmpty(value: unknown): boolean {

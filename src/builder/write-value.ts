@@ -5,13 +5,16 @@ import { jsonOf } from './foreign-json.js';
 import { hasToJson, isBoxed, isMap, isSequence, isThenable } from './kinds.js';
 import { writeLater } from './promises/holes.js';
 import { DATETIME, isList, rowOf, wrongType } from './values/declared-value.js';
+import { dataStart } from './values/data-keys.js';
 import { planOfUndefined, showsNothing } from './values/formless.js';
 import { simplify } from './values/simplify.js';
 import { writeDate, writeScalar, writeTypedScalar } from './values/write-scalar.js';
-import { retyped, type Slot, type Walk } from './walk.js';
+import type { Slot } from './slot.js';
+import type { Walk } from './walk.js';
 import { writeReady } from './write-collection.js';
 import { writeList, writeMap, writePlainObject } from './write-data.js';
 import { writeInstance } from './write-object.js';
+import { writePlain } from './write-plain.js';
 
 /** Writes any value in ordinary state, by its declared type or else by what it is. */
 export function writeValue(walk: Walk, name: Name | undefined, value: unknown, slot: Slot): void {
@@ -24,8 +27,10 @@ export function writeValue(walk: Walk, name: Name | undefined, value: unknown, s
 }
 
 function writeUntyped(walk: Walk, name: Name | undefined, value: object, slot: Slot): void {
+  const isFree = slot.selection === undefined && walk.trail.origin === undefined;
+  if (isFree && writePlain(walk, name, value, slot, dataStart())) return;
   if (Array.isArray(value)) return writeList(walk, name, value, slot);
-  const plan = slot.scope.planOf(value, walk.trail.depth);
+  const plan = slot.usualPlan(value);
   if (plan) writeInstance(walk, name, value, plan, slot.selection);
   else writeUnplanned(walk, name, value, slot);
 }
@@ -42,7 +47,7 @@ function writeUnplanned(walk: Walk, name: Name | undefined, value: object, slot:
         name,
         value,
         handler.serialize(value, settings.context),
-        retyped(slot, scope.wireOf(handler)),
+        slot.retyped(scope.wireOf(handler)),
       );
     }
     if (value instanceof Date) return writeDate(walk, name, value, DATETIME, scope);
@@ -63,8 +68,9 @@ function writeUnplanned(walk: Walk, name: Name | undefined, value: object, slot:
 function writeTyped(walk: Walk, name: Name | undefined, value: object, type: TypePlan, slot: Slot): void {
   const { scope } = slot;
   if (type.kind === 'datetime' && value instanceof Date) return writeDate(walk, name, value, type, scope);
-  // An instance of the very class that is declared is the usual case, and needs none of the other tests.
-  const plan = type.kind === 'object' && value.constructor === type.target && scope.planOf(value, walk.trail.depth);
+  if (type.kind === 'list' && !type.loose && Array.isArray(value))
+    return writeList(walk, name, value, slot.retyped(type.item));
+  const plan = slot.usualPlan(value);
   if (plan) writeInstance(walk, name, value, plan, slot.selection);
   else writeConverted(walk, name, value, type, slot);
 }
@@ -77,16 +83,16 @@ function writeConverted(walk: Walk, name: Name | undefined, value: object, type:
   if (type.loose) {
     if (isList(value, scope)) return writeList(walk, name, value, slot);
     if (isMap(value)) return writeMap(walk, name, value, undefined, slot);
-    if (value instanceof Date && kind === 'object') return writeUntyped(walk, name, value, retyped(slot, undefined));
+    if (value instanceof Date && kind === 'object') return writeUntyped(walk, name, value, slot.retyped(undefined));
   }
   if (kind === 'handler') {
-    return writeInstead(walk, name, value, type.handler.serialize(value, settings.context), retyped(slot, type.wire));
+    return writeInstead(walk, name, value, type.handler.serialize(value, settings.context), slot.retyped(type.wire));
   }
   if (kind === 'list' || kind === 'set') {
-    if (isSequence(value)) return writeList(walk, name, value, retyped(slot, type.item));
-    if (writeReady(walk, name, value, retyped(slot, type.item))) return;
+    if (isSequence(value)) return writeList(walk, name, value, slot.retyped(type.item));
+    if (writeReady(walk, name, value, slot.retyped(type.item))) return;
   } else if (kind === 'map') {
-    if (isMap(value) || isPlainObject(value)) return writeMap(walk, name, value, type.key, retyped(slot, type.value));
+    if (isMap(value) || isPlainObject(value)) return writeMap(walk, name, value, type.key, slot.retyped(type.value));
   } else if (kind === 'object') {
     if (value.constructor !== type.target) {
       if (writeReady(walk, name, value, slot)) return;
@@ -96,7 +102,7 @@ function writeConverted(walk: Walk, name: Name | undefined, value: object, type:
     if (!row) throw wrongType(type, value, scope);
     const plan = scope.planAs(type.target, row);
     if (!hasToJson(row) || !showsNothing(row, plan)) return writeInstance(walk, name, row, plan, slot.selection);
-    return writeInstead(walk, name, row, jsonOf(row, scope, settings), retyped(slot, undefined));
+    return writeInstead(walk, name, row, jsonOf(row, scope, settings), slot.retyped(undefined));
   } else {
     const simple = simplify(value, scope, settings);
     return simple === null ? writeScalar(walk, name, null) : writeTypedScalar(walk, name, simple, type, scope);

@@ -1,22 +1,20 @@
 import { notePrefix } from '../builder/links/ready-links.js';
-import { writeLinkWith, writeRel } from '../builder/links/write-links.js';
-import type { Compiled } from '../builder/memo.js';
+import { writeLinkWith, writeProvidedRels, writeRel } from '../builder/links/write-links.js';
 import { escaped, LINK_CLOSING, linkOpening } from '../formats/json/encoded-name.js';
 import type { LinkPlan, PlainHref, Reading } from '../plan/link-plan.js';
 import type { Plan } from '../plan/plan.js';
 import { putBase, putSegment } from './href-pieces.js';
-import { Source } from './source.js';
+import type { Source } from './source.js';
 
-/** Compiles what `writeRels` does for a plan. */
-export function compileRels(plan: Plan): Compiled['rels'] {
-  if (plan.rels.length === 0 || plan.providers.length > 0) return undefined;
-  const source = new Source();
+/** Compiles what `writeLinks` does within the section. */
+export function compileRels(source: Source, plan: Plan): string {
+  if (plan.providers.length > 0) return source.handOver(writeProvidedRels, 'object', source.hold(plan));
   const rels = plan.rels.map((rel) => {
     const [link] = rel.links;
     if (!rel.many && link?.plain) return plainLink(source, plan, link, link.plain);
-    return source.handOver(source.call(writeRel, 'walk', source.hold(rel), 'object', source.hold(plan)));
+    return source.handOver(writeRel, source.hold(rel), 'object', source.hold(plan));
   });
-  return source.finish(rels.join('\n'));
+  return rels.join('\n');
 }
 
 function plainLink(source: Source, plan: Plan, link: LinkPlan, { start, parts }: PlainHref): string {
@@ -29,7 +27,6 @@ function plainLink(source: Source, plan: Plan, link: LinkPlan, { start, parts }:
       if (end < 0) break plain;
       ${source.put('end', text)}`,
   );
-  const byWalk = source.call(writeLinkWith, 'walk', source.hold(link), 'object', source.hold(plan), `[${values}]`);
   return `link: {
     ${when ? `if (!${source.call(when, 'object', 'context')}) break link;` : ''}
     ${inputs.map((input, index) => read(source, input, `value${index}`)).join('\n')}
@@ -45,7 +42,7 @@ function plainLink(source: Source, plan: Plan, link: LinkPlan, { start, parts }:
       ${rel.text.includes(':') ? source.call(notePrefix, 'walk', source.hold(rel)) : ''};
       break link;
     }
-    ${source.handOver(byWalk)}
+    ${source.handOver(writeLinkWith, source.hold(link), 'object', source.hold(plan), `[${values}]`)}
   }`;
 }
 

@@ -1,20 +1,19 @@
 import type { Memo } from '../builder/memo.js';
-import { compileRels } from './compile-rels.js';
-import { compileState } from './compile-state.js';
+import { compileObject } from './compile-object.js';
 import { isDue } from './threshold.js';
 
-// The walk writes the brackets of each object, and a compiled plan its scalars and plain links. Whatever else a member
-// holds goes back to the walk, so every rule and every error is the walk's own.
+// A compiled plan writes an object's brackets, scalars and plain links. Whatever else a member holds goes back to the
+// walk, so every rule and every error is the walk's own.
 
 let isForbidden = false;
 
 /** Undefined in a browser or a worker, where even an attempt would be reported by a content security policy. */
-export const compiler: ((memo: Memo) => void) | undefined = isServer() ? compileWhenDue : undefined;
+export const compiler: ((memo: Memo, sample: object) => void) | undefined = isServer() ? compileWhenDue : undefined;
 
-function compileWhenDue(memo: Memo): void {
-  if (isForbidden || !isDue(memo)) return;
+function compileWhenDue(memo: Memo, sample: object): void {
+  if (isForbidden || memo.gathers || !isDue(memo)) return;
   try {
-    memo.compiled = { state: compileState(memo), rels: compileRels(memo.plan) };
+    memo.compiled = compileObject(memo, sample);
   } catch (error) {
     if (!(error instanceof EvalError)) throw error;
     isForbidden = true;

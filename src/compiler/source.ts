@@ -1,4 +1,8 @@
-import { utf8 } from '../formats/byte-buffer.js';
+import { afterHoles } from '../builder/promises/holes.js';
+import type { Walk } from '../builder/walk.js';
+import { pack, putPacked, type ByteBuffer } from '../formats/byte-buffer.js';
+
+type Put<Value> = (buffer: ByteBuffer, at: number, value: Value) => number;
 
 let serial = 0;
 
@@ -6,8 +10,8 @@ let serial = 0;
  * The source of one function in the making. Text and values from a definition enter it only as the numbers that `put`
  * gives and the names that `hold` gives.
  *
- * Its statements may use `walk` and `object`, the walk's `trail`, `context` and `base`, the `buffer` and the position
- * `at` in it, and `direct`, which is false once a promise keeps all that follows from going to the buffer.
+ * Its statements may use the parameters `walk`, `object` and `selection`, the walk's `trail`, `context` and `base`, the
+ * `buffer` and the position `at` in it, and `direct`, which is false once a promise makes all that follows wait.
  */
 export class Source {
   private readonly held = new Map<unknown, string>();
@@ -24,31 +28,46 @@ export class Source {
 
   /** Statements that write constant text at the position `from`, and leave its end in `end`. */
   put(from: string, text: string): string {
-    const bytes = utf8(text);
-    const words = new DataView(new ArrayBuffer(bytes.length + 3));
-    new Uint8Array(words.buffer).set(bytes);
+    const { words, length } = pack(text);
     let stores = '';
-    for (let offset = 0; offset < bytes.length; offset += 4) {
-      stores += `view.setInt32(${from} + ${offset}, ${words.getInt32(offset, true)}, true); `;
+    for (let offset = 0; offset < length; offset += 8) {
+      stores += `view.setFloat64(${from} + ${offset}, ${words[offset >> 3]}, true); `;
     }
-    return `view = buffer.room(${from}, ${bytes.length}); ${stores}end = ${from} + ${bytes.length};`;
+    return `view = buffer.room(${from}, ${length}); ${stores}end = ${from} + ${length};`;
+  }
+
+  /** A statement that appends constant text, now or when its turn comes. */
+  append(text: string): string {
+    const later = this.call(putLater, 'walk', 'buffer', this.hold(putPacked), this.hold(pack(text)));
+    return `if (direct) { ${this.put('at', text)} at = end; } else ${later};`;
+  }
+
+  /** A statement that appends what a function puts, now or when its turn comes. */
+  appendBy(put: Put<number>, value: number): string {
+    const later = this.call(putLater, 'walk', 'buffer', this.hold(put), String(value));
+    return `if (direct) at = ${this.call(put, 'buffer', 'at', String(value))}; else ${later};`;
   }
 
   /** Statements that let the walk write. */
-  handOver(statement: string): string {
-    return `buffer.length = at; ${statement}; at = buffer.length; direct = walk.waiting === undefined;`;
+  handOver(callee: (...values: never[]) => void, ...values: string[]): string {
+    const call = this.call(callee, 'walk', ...values);
+    return `buffer.length = at; ${call}; at = buffer.length; direct = walk.waiting === undefined;`;
   }
 
   /** The engine shares what it learns among functions with equal source, so each gets a name of its own. */
   finish<Made>(statements: string): Made {
     const text = `'use strict';
       const [${[...this.held.values()].join(', ')}] = held;
-      return function compiled${serial++}(walk, object, selection) {
-        const { trail, writer: { buffer }, settings: { context, base } } = walk;
-        let at = buffer.length, direct = true, view, end;
+      return function compiled${serial++}(walk, name, object, selection) {
+        const { trail, writer, writer: { buffer }, settings: { context, base } } = walk;
+        let at = name === undefined ? buffer.length : writer.key(name), direct = true, view, end;
         ${statements}
         buffer.length = at;
       };`;
     return new Function('held', text)([...this.held.keys()]) as Made;
   }
+}
+
+function putLater<Value>(walk: Walk, buffer: ByteBuffer, put: Put<Value>, value: Value): void {
+  afterHoles(walk, () => void (buffer.length = put(buffer, buffer.length, value)));
 }

@@ -1,10 +1,10 @@
 import type { Memo } from '../builder/memo.js';
 import type { Target } from '../metadata/value-type.js';
 
-/** Uses of a plan before it is compiled. An object is one use, and one more if it has links. */
-const FIRST = 512;
+/** Objects that a plan writes before it is compiled. */
+const FIRST = 256;
 /** By then the walk has taken about a hundred times as long as compiling does. */
-const LAST = 128 * 1024;
+const LAST = 64 * 1024;
 const COMPILES_PER_DOUBLING = 4;
 
 const compiles = /* @__PURE__ */ new WeakMap<Target, number>();

@@ -1,12 +1,12 @@
 import type { ByteBuffer } from './byte-buffer.js';
 import { asString, codeAt } from './characters.js';
 
-const ZERO = 0x30;
+const ZEROS = 0x30303030;
 
 /** Writes a finite number as `JSON.stringify` spells it. */
 export function putNumber(buffer: ByteBuffer, at: number, value: number): number {
-  buffer.room(at, 16);
-  return (value | 0) === value && value >= 0 ? putDigits(buffer.bytes, at, value | 0) : putOther(buffer, at, value);
+  const view = buffer.room(at, 16);
+  return (value | 0) === value && value >= 0 ? putDigits(view, at, value | 0) : putOther(buffer, at, value);
 }
 
 function putOther(buffer: ByteBuffer, at: number, value: number): number {
@@ -14,15 +14,13 @@ function putOther(buffer: ByteBuffer, at: number, value: number): number {
   const size = Math.abs(value);
   const hundredths = (size * 100 + 0.5) | 0;
   if (hundredths / 100 !== size) return putAscii(buffer, at, `${value}`);
-  const { bytes } = buffer;
+  const { view } = buffer;
   const whole = (hundredths / 100) | 0;
-  const fraction = (hundredths - whole * 100) | 0;
-  bytes[at] = 0x2d;
-  const end = putDigits(bytes, value < 0 ? at + 1 : at, whole);
-  if (fraction === 0) return end;
-  bytes[end] = 0x2e;
-  writePair(bytes, end + 1, fraction);
-  return end + (fraction % 10 === 0 ? 2 : 3);
+  const fraction = twoPairs((hundredths - whole * 100) | 0, 0);
+  view.setUint8(at, 0x2d);
+  const end = putDigits(view, value < 0 ? at + 1 : at, whole);
+  view.setInt32(end, 0x30302e | (fraction << 8), true);
+  return fraction === 0 ? end : end + (fraction > 0xff ? 3 : 2);
 }
 
 function putAscii(buffer: ByteBuffer, at: number, given: string): number {
@@ -35,33 +33,33 @@ function putAscii(buffer: ByteBuffer, at: number, given: string): number {
 
 // Each `| 0` below tells the engine that a value is an integer, so that it multiplies where it would divide.
 
-function putDigits(bytes: Uint8Array, at: number, whole: number): number {
-  let rest = whole | 0;
-  const end = at + digitCount(rest);
-  let next = end;
-  while (rest > 99) {
-    const hundreds = (rest / 100) | 0;
-    writePair(bytes, (next -= 2), rest - hundreds * 100);
-    rest = hundreds;
-  }
-  if (rest > 9) writePair(bytes, at, rest);
-  else bytes[at] = ZERO + rest;
-  return end;
+function putDigits(view: DataView, at: number, whole: number): number {
+  if (whole < 10_000) return putLeading(view, at, whole);
+  const high = (whole / 10_000) | 0;
+  const end = high < 10_000 ? putLeading(view, at, high) : putDigits(view, at, high);
+  view.setInt32(end, fourDigits((whole - high * 10_000) | 0) | ZEROS, true);
+  return end + 4;
 }
 
-function digitCount(value: number): number {
-  if (value < 100) return value < 10 ? 1 : 2;
-  if (value < 10_000) return value < 1000 ? 3 : 4;
-  if (value < 1_000_000) return value < 100_000 ? 5 : 6;
-  if (value < 100_000_000) return value < 10_000_000 ? 7 : 8;
-  return value < 1_000_000_000 ? 9 : 10;
+/** Writes a number below 10,000 without the zeros in front, and with no branch to mispredict. */
+function putLeading(view: DataView, at: number, value: number): number {
+  const digits = fourDigits(value);
+  const marked = digits | 0x1000000;
+  const zeros = (31 - Math.clz32(marked & -marked)) >> 3;
+  view.setInt32(at, (digits | ZEROS) >> (zeros << 3), true);
+  return at + 4 - zeros;
 }
 
-function writePair(bytes: Uint8Array, at: number, pair: number): void {
-  const value = pair | 0;
-  const tens = (value / 10) | 0;
-  bytes[at] = ZERO + tens;
-  bytes[at + 1] = ZERO + value - tens * 10;
+function fourDigits(value: number): number {
+  const hundreds = Math.imul(value, 5243) >> 19;
+  return twoPairs(hundreds, (value - Math.imul(hundreds, 100)) | 0);
+}
+
+/** The digits of two numbers below 100, one in each byte and the first in the lowest. Both are divided by ten at once. */
+function twoPairs(first: number, second: number): number {
+  const pairs = first | (second << 16);
+  const tens = (Math.imul(pairs, 103) >> 10) & 0xf000f;
+  return tens | ((pairs - Math.imul(tens, 10)) << 8);
 }
 
 const DAY = 86_400_000;
@@ -84,21 +82,21 @@ export function putDate(buffer: ByteBuffer, at: number, date: Date): number {
   const year = (era * 400 + yearOfEra + (monthFromMarch < 10 ? 0 : 1)) | 0;
   const seconds = (milliseconds / 1000) | 0;
 
-  buffer.room(at, 24);
-  const { bytes } = buffer;
-  writePair(bytes, at, (year / 100) | 0);
-  writePair(bytes, at + 2, year % 100);
-  bytes[at + 4] = bytes[at + 7] = 0x2d;
-  writePair(bytes, at + 5, monthFromMarch < 10 ? monthFromMarch + 3 : monthFromMarch - 9);
-  writePair(bytes, at + 8, dayOfYear - (((153 * monthFromMarch + 2) / 5) | 0) + 1);
-  bytes[at + 10] = 0x54;
-  writePair(bytes, at + 11, (seconds / 3600) | 0);
-  bytes[at + 13] = bytes[at + 16] = 0x3a;
-  writePair(bytes, at + 14, ((seconds / 60) | 0) % 60);
-  writePair(bytes, at + 17, seconds % 60);
-  bytes[at + 19] = 0x2e;
-  bytes[at + 20] = ZERO + (((milliseconds % 1000) / 100) | 0);
-  writePair(bytes, at + 21, milliseconds % 100);
-  bytes[at + 23] = 0x5a;
+  const month = monthFromMarch < 10 ? monthFromMarch + 3 : monthFromMarch - 9;
+  const day = dayOfYear - (((153 * monthFromMarch + 2) / 5) | 0) + 1;
+  const minutes = (seconds / 60) | 0;
+  const hours = (minutes / 60) | 0;
+  const monthDay = twoPairs(month, day);
+  const hourMinute = twoPairs(hours, (minutes - hours * 60) | 0);
+  const second = twoPairs((seconds - minutes * 60) | 0, 0);
+
+  // The constants spell `0000`, `-00-`, `00T0`, `0:00`, `:00.` and `000Z`.
+  const view = buffer.room(at, 24);
+  view.setInt32(at, ZEROS | fourDigits(year), true);
+  view.setInt32(at + 4, 0x2d30302d | ((monthDay & 0xffff) << 8), true);
+  view.setInt32(at + 8, 0x30543030 | (monthDay >> 16) | (hourMinute << 24), true);
+  view.setInt32(at + 12, 0x30303a30 | ((hourMinute >> 8) & 0xff) | (hourMinute & ~0xffff), true);
+  view.setInt32(at + 16, 0x2e30303a | (second << 8), true);
+  view.setInt32(at + 20, 0x5a303030 | (fourDigits((milliseconds - seconds * 1000) | 0) >> 8), true);
   return at + 24;
 }

@@ -2,6 +2,8 @@
 export interface XmlShape {
   /** An attribute of its parent, not an element. */
   attribute?: boolean;
+  /** A map whose entries are attributes of its parent. */
+  attributeMap?: boolean;
   /** The text of its parent, not an element. */
   value?: boolean;
   /** Strings, also those in its list or map, are CDATA sections. */
@@ -21,6 +23,9 @@ export interface XmlElement {
   /** Prefix to URI. The prefix `''` is the default namespace. */
   namespaces?: Readonly<Record<string, string>>;
 }
+
+/** The element of a class that is nothing but a list, and the name of its items. */
+export type XmlList = XmlElement & { entry?: string | undefined };
 
 /** The name of a member or rel. Names that come from a plan live as long as it does, so a writer encodes them once. */
 export class Name {
@@ -80,7 +85,8 @@ export interface Writer {
   /** The date is valid. */
   date(name: Name | undefined, value: Date): void;
   null(name: Name | undefined): void;
-  beginList(name: Name | undefined): void;
+  /** `xml` comes only at the root, with an object that is written as its inline list. */
+  beginList(name: Name | undefined, xml?: XmlList): void;
   endList(): void;
   beginObject(name: Name | undefined, xml?: XmlElement): void;
   endObject(): void;

@@ -10,11 +10,10 @@ import { PlainWriter } from '../formats/plain/plain-writer.js';
 import { readDocument } from '../formats/read-document.js';
 import type { Writer } from '../formats/writer.js';
 import { hydrate } from '../hydrator/hydrate.js';
-import type { HydrateOptions, HydrateSettings, ListTarget } from '../hydrator/options.js';
+import type { HydrateOptions, HydrateSettings, ListTarget, TypeTarget, ValueOf } from '../hydrator/options.js';
 import { normalizeBase } from '../links/base-url.js';
 import type { Rule } from '../metadata/rules.js';
 import type { Class, GuardedClass, Shape, Target } from '../metadata/value-type.js';
-import { CLIENT_SIDE } from '../plan/draft.js';
 import { namer } from '../plan/naming.js';
 import type { Scope } from '../plan/plan.js';
 import { Planner } from '../plan/planner.js';
@@ -65,7 +64,7 @@ export abstract class Serializer<Hal extends boolean = boolean> {
       functions,
       name: namer(options.naming),
       hasCuries: Boolean(this.curies),
-      clientSide: clientSide || CLIENT_SIDE in options,
+      clientSide,
     });
   }
 
@@ -118,10 +117,18 @@ export abstract class Serializer<Hal extends boolean = boolean> {
     return streamOf(this.writingFor(options, true), value);
   }
 
-  /** Reads text, bytes, a parsed JSON value or a `Resource` into an instance, or with `listOf` into several. */
+  /**
+   * Reads text, bytes, a parsed JSON value or a `Resource` into an instance, or into a value of any type, such as
+   * `listOf(() => Item)`.
+   */
   deserialize<T>(target: Target<T>, input: unknown, options?: DeserializeOptions<NoInfer<T>>): T;
   deserialize<T>(target: ListTarget<T>, input: unknown, options?: DeserializeOptions<never>): T[];
-  deserialize(target: Target | ListTarget, input: unknown, options: DeserializeOptions = {}): unknown {
+  deserialize<const Type extends TypeTarget>(
+    target: Type,
+    input: unknown,
+    options?: DeserializeOptions<never>,
+  ): ValueOf<Type>;
+  deserialize(target: Target | TypeTarget, input: unknown, options: DeserializeOptions = {}): unknown {
     const { scope, context, limits, curies } = this.settingsFor(options);
     const document = readDocument(input, {
       format: options.format,
@@ -190,11 +197,12 @@ export abstract class Serializer<Hal extends boolean = boolean> {
     const pretty = options.pretty ?? defaults.pretty ?? false;
     const typed = options.typed ?? defaults.typed ?? false;
     const cdata = options.cdata ?? defaults.cdata ?? false;
+    const isBuiltIn = type.writer === HAL_JSON.writer || type.writer === HAL_XML.writer;
     // Somebody else's writer might go on using its output after the call, so it never gets the shared buffer.
-    const isLent = !streamed && (type.writer === HAL_JSON.writer || type.writer === HAL_XML.writer);
-    const buffer = isLent ? ByteBuffer.borrow() : new ByteBuffer();
+    const buffer = isBuiltIn && !streamed ? ByteBuffer.borrow() : new ByteBuffer();
     const writer = type.writer(buffer, { pretty, typed, cdata, generic: !settings.scope.hal });
     const builder = this.builder(writer, settings);
+    builder.walk.identifies = !isBuiltIn;
     if (type.writer === HAL_JSON.writer && !pretty && defaults.compile !== false) builder.walk.compiler = compiler;
     return { builder, writer, buffer };
   }

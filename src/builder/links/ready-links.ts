@@ -24,7 +24,7 @@ export function writeReadyLinks(walk: Walk, given: Members, streamed: boolean): 
     const name = new Name(rel);
     trail.at(rel);
     notePrefix(walk, name);
-    if (!writeExactNumber(walk, name, links, rel)) writeReadyRel(walk, name, links[rel]);
+    if (!writeExactNumber(walk, name, links[rel], links, rel)) writeReadyRel(walk, name, links[rel]);
   }
   walk.writer.endSection();
   trail.leave();
@@ -34,7 +34,7 @@ function writeReadyRel(walk: Walk, name: Name, links: unknown): void {
   if (!Array.isArray(links)) return writeReadyLink(walk, name, links);
   walk.writer.beginList(name);
   links.forEach(
-    (link, index) => writeExactNumber(walk, undefined, links, index) || writeReadyLink(walk, undefined, link),
+    (link, index) => writeExactNumber(walk, undefined, link, links, index) || writeReadyLink(walk, undefined, link),
   );
   walk.writer.endList();
 }

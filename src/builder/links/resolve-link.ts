@@ -72,6 +72,7 @@ export function resolveInFull(
 
 /** The href of the self link that a plan gives an object. */
 export function selfHrefBy(settings: Settings, object: object, plan: Plan): MaybeHref {
+  if (plan.definition.hide) return undefined;
   return whenAll([relsOf(settings, object, plan)], ([rels]) => {
     const links = rels?.find(({ name }) => name.text === 'self')?.links ?? [];
     return whenAll(

@@ -1,7 +1,7 @@
 import { hrefFrom, Name, type HrefValues } from '../../formats/writer.js';
 import type { LinkPlan } from '../../plan/link-plan.js';
 import type { Plan, RelPlan } from '../../plan/plan.js';
-import { compiledFor, type Memo } from '../memo.js';
+import type { Memo } from '../memo.js';
 import { whenAll, type Eventually } from '../promises/eventually.js';
 import { defer } from '../promises/holes.js';
 import { bareSlot, type Walk } from '../walk.js';
@@ -15,16 +15,14 @@ const HREF = /* @__PURE__ */ new Name('href', true);
 export function writeLinks(walk: Walk, object: object, memo: Memo, only: string | undefined): void {
   if (!memo.hasLinks) return;
   const { plan } = memo;
-  const compiled = only === undefined ? compiledFor(walk, memo)?.rels : undefined;
   walk.trail.at(undefined);
   walk.writer.beginSection('_links');
-  if (compiled) compiled(walk, object);
-  else if (plan.providers.length === 0) writeRels(walk, plan.rels, object, plan, only);
+  if (plan.providers.length === 0) writeRels(walk, plan.rels, object, plan, only);
   else writeProvidedRels(walk, object, plan, only);
   walk.writer.endSection();
 }
 
-function writeProvidedRels(walk: Walk, object: object, plan: Plan, only: string | undefined): void {
+export function writeProvidedRels(walk: Walk, object: object, plan: Plan, only: string | undefined): void {
   const rels = relsOf(walk.settings, object, plan);
   if (rels instanceof Promise) defer(walk, rels, (all) => writeRels(walk, all, object, plan, only));
   else writeRels(walk, rels, object, plan, only);

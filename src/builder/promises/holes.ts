@@ -2,7 +2,8 @@ import { Fault } from '../../errors/fault.js';
 import type { Name } from '../../formats/writer.js';
 import { isIterable, type Sequence } from '../kinds.js';
 import { run } from '../run.js';
-import type { Slot, Walk, Write } from '../walk.js';
+import type { Slot } from '../slot.js';
+import type { Walk, Write } from '../walk.js';
 import { Recorder, type Waiting } from './recorder.js';
 
 // At a promise the walk leaves a hole and goes on, so that promises are awaited side by side and no callback runs
@@ -62,6 +63,16 @@ export function writeLater(
   defer(walk, promise, (value) => write(walk, name, value, slot));
 }
 
+/** Writes a member, unless it comes to an object with nothing in it. That is known only once it has been walked. */
+export function writeUnlessBare(walk: Walk, name: Name, value: unknown, slot: Slot, write: Write): void {
+  const { writer } = walk;
+  const held = (walk.writer = new Recorder(writer.linksFirst, walk.trail, true));
+  write(walk, name, value, slot);
+  walk.writer = writer === walk.output ? (walk.waiting?.recorder ?? writer) : writer;
+  if (walk.writer instanceof Recorder) walk.writer.add(held);
+  else replay(walk, held);
+}
+
 /** Runs `finish` when all that comes before it has been walked, holes included. */
 export function afterHoles({ writer }: Walk, finish: () => void): void {
   if (writer instanceof Recorder) writer.record(finish);
@@ -87,21 +98,26 @@ function needsAsync(what: string): Fault {
 }
 
 function startRecording(walk: Walk): Waiting {
-  const { writer, trail } = walk;
-  const recorder = (walk.writer = new Recorder(writer.linksFirst, trail));
-  return { writer, trail, recorder, outstanding: 0, failure: undefined, wake: undefined };
+  const { output, trail } = walk;
+  const recorder = new Recorder(output.linksFirst, trail);
+  if (walk.writer === output) walk.writer = recorder;
+  return { trail, recorder, outstanding: 0, failure: undefined, wake: undefined };
 }
 
 async function settle(walk: Walk, waiting: Waiting): Promise<void> {
   await new Promise<void>((resolve) => (waiting.wake = resolve));
   if (waiting.failure) throw waiting.failure.error;
   walk.waiting = undefined;
-  walk.writer = waiting.writer;
-  run(walk, () =>
-    waiting.recorder.replay(({ call, trail }) => {
-      walk.trail = trail;
-      call(waiting.writer);
-    }),
-  );
+  walk.writer = walk.output;
+  run(walk, () => replay(walk, waiting.recorder));
   walk.trail = waiting.trail;
+}
+
+function replay(walk: Walk, recorder: Recorder): void {
+  const { trail: before } = walk;
+  recorder.replay(({ call, trail }) => {
+    walk.trail = trail;
+    call(walk.output);
+  });
+  walk.trail = before;
 }

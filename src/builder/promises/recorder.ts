@@ -1,4 +1,4 @@
-import type { HrefValues, Name, ResourceInfo, Section, Writer, XmlElement } from '../../formats/writer.js';
+import type { HrefValues, Name, ResourceInfo, Section, Writer, XmlElement, XmlList } from '../../formats/writer.js';
 import type { Trail } from '../trail.js';
 
 /** A call that waits for its turn, and where in the value it was made. */
@@ -7,9 +7,8 @@ export interface Recorded {
   readonly trail: Trail;
 }
 
-/** The promises of one stretch of a walk, and the writer and trail to return to when all are kept. */
+/** The promises of one stretch of a walk, and the trail to return to when all are kept. */
 export interface Waiting {
-  readonly writer: Writer;
   readonly trail: Trail;
   readonly recorder: Recorder;
   outstanding: number;
@@ -17,20 +16,34 @@ export interface Waiting {
   wake: (() => void) | undefined;
 }
 
-/** Stands in for the writer once a walk has met a promise. It keeps the calls in order, with holes to fill later. */
+/** Stands in for the writer once a walk has met a promise, or while it is open whether a value stays. It keeps the calls in order, with holes to fill later. */
 export class Recorder implements Writer {
   private readonly entries: (Recorded | Recorder)[] = [];
+  private objects: number = 0;
+  private others: number = 0;
 
+  /** @param skipsBare Whether its calls are dropped if all they write is one object with nothing in it. */
   constructor(
     readonly linksFirst: boolean,
     private readonly trail: Trail,
+    private readonly skipsBare: boolean = false,
   ) {}
 
   /** Keeps a place for calls that will be made from `trail`. */
   hole(trail: Trail): Recorder {
-    const hole = new Recorder(this.linksFirst, trail);
-    this.entries.push(hole);
-    return hole;
+    return this.add(new Recorder(this.linksFirst, trail));
+  }
+
+  add(recorder: Recorder): Recorder {
+    this.entries.push(recorder);
+    return recorder;
+  }
+
+  /** How much it writes, where an object counts one and any other value more. */
+  private get weight(): number {
+    let weight = this.objects + 2 * this.others;
+    for (const entry of this.entries) if (entry instanceof Recorder) weight += entry.weight;
+    return this.skipsBare && weight === 1 ? 0 : weight;
   }
 
   record(call: Recorded['call']): void {
@@ -38,6 +51,7 @@ export class Recorder implements Writer {
   }
 
   replay(play: (recorded: Recorded) => void): void {
+    if (this.skipsBare && this.weight === 0) return;
     for (const entry of this.entries) {
       if (entry instanceof Recorder) entry.replay(play);
       else play(entry);
@@ -45,31 +59,31 @@ export class Recorder implements Writer {
   }
 
   string(name: Name | undefined, value: string): void {
-    this.record((writer) => writer.string(name, value));
+    this.value((writer) => writer.string(name, value));
   }
 
   number(name: Name | undefined, value: number, digits?: string): void {
-    this.record((writer) => writer.number(name, value, digits));
+    this.value((writer) => writer.number(name, value, digits));
   }
 
   bigint(name: Name | undefined, value: bigint): void {
-    this.record((writer) => writer.bigint(name, value));
+    this.value((writer) => writer.bigint(name, value));
   }
 
   boolean(name: Name | undefined, value: boolean): void {
-    this.record((writer) => writer.boolean(name, value));
+    this.value((writer) => writer.boolean(name, value));
   }
 
   date(name: Name | undefined, value: Date): void {
-    this.record((writer) => writer.date(name, value));
+    this.value((writer) => writer.date(name, value));
   }
 
   null(name: Name | undefined): void {
-    this.record((writer) => writer.null(name));
+    this.value((writer) => writer.null(name));
   }
 
-  beginList(name: Name | undefined): void {
-    this.record((writer) => writer.beginList(name));
+  beginList(name: Name | undefined, xml?: XmlList): void {
+    this.value((writer) => writer.beginList(name, xml));
   }
 
   endList(): void {
@@ -77,6 +91,7 @@ export class Recorder implements Writer {
   }
 
   beginObject(name: Name | undefined, xml?: XmlElement): void {
+    this.objects++;
     this.record((writer) => writer.beginObject(name, xml));
   }
 
@@ -85,6 +100,7 @@ export class Recorder implements Writer {
   }
 
   beginResource(name: Name | undefined, xml?: XmlElement, info?: ResourceInfo): void {
+    this.objects++;
     this.record((writer) => writer.beginResource(name, xml, info));
   }
 
@@ -101,10 +117,15 @@ export class Recorder implements Writer {
   }
 
   link(name: Name | undefined, parts: readonly Name[], values: HrefValues): void {
-    this.record((writer) => writer.link(name, parts, values));
+    this.value((writer) => writer.link(name, parts, values));
   }
 
   lateLinks(write: () => void): void {
     this.record((writer) => writer.lateLinks(write));
+  }
+
+  private value(call: Recorded['call']): void {
+    this.others++;
+    this.record(call);
   }
 }

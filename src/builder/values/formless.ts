@@ -11,12 +11,16 @@ export function planOfUndefined(value: object, scope: Scope, { strict }: Setting
   throw new Fault('no_definition', `is an instance of ${plan.name}, which has no definition, and 'strict' is on`);
 }
 
-/** Refuses an object whose content is not in its fields, unless its plan says what to write of it. */
+/** Whether the plan goes by an object's fields alone, with nothing to say that they are all there is to it. */
+export function mayBeFormless({ open, state, embeds, definition, target }: Plan): boolean {
+  if (!open || state.length > 0 || embeds.length > 0) return false;
+  return Object.keys(definition).length === 0 || (typeof target === 'function' && isContainer(target.prototype));
+}
+
+/** Refuses an object of such a plan if its content is not in its fields. */
 export function checkForm(object: object, plan: Plan): void {
-  if (plan.state.length > 0 || plan.embeds.length > 0 || !plan.open) return;
   if (showsData(object) && !(object instanceof Error || object instanceof RegExp)) return;
-  const losesItems = (object instanceof Map || object instanceof Set) && object.size > 0;
-  if (!losesItems && (Object.keys(plan.definition).length > 0 || !keepsStateInside(object))) return;
+  if (isContainer(object) ? object.size === 0 : !keepsStateInside(object)) return;
   const kind = typeof object.constructor === 'function' ? object.constructor.name : plan.name;
   throw new Fault(
     'invalid_value',
@@ -27,6 +31,10 @@ export function checkForm(object: object, plan: Plan): void {
 /** Whether nothing declares what to write of an object, and it has no fields to go by. */
 export function showsNothing(object: object, plan: Plan): boolean {
   return plan.open && Object.keys(plan.definition).length === 0 && !showsData(object);
+}
+
+function isContainer(object: unknown): object is Map<unknown, unknown> | Set<unknown> {
+  return object instanceof Map || object instanceof Set;
 }
 
 function showsData(object: object): boolean {

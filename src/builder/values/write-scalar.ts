@@ -3,7 +3,7 @@ import type { Name } from '../../formats/writer.js';
 import { NO_VALUE, toEnum, toScalar } from '../../metadata/scalars.js';
 import type { Scope, TypePlan } from '../../plan/plan.js';
 import { digitsOf } from '../../resource/digits.js';
-import type { Members } from '../../resource/members.js';
+import { Slot } from '../slot.js';
 import type { Walk } from '../walk.js';
 import { wrongType } from './declared-value.js';
 
@@ -30,7 +30,7 @@ export function writeTypedScalar(
   if (kind === 'handler') {
     // What is not an instance of the handler's class is in its written form already, as in a row from a driver.
     const written = type.handler.type ? value : type.handler.serialize(value, walk.settings.context);
-    return walk.writeValue(walk, name, written, { type: type.wire, scope, selection: undefined });
+    return walk.writeValue(walk, name, written, new Slot(type.wire, scope, undefined));
   }
   const isCompound = kind === 'list' || kind === 'set' || kind === 'map' || kind === 'object';
   const converted = isCompound ? NO_VALUE : kind === 'enum' ? toEnum(type.values, value) : toScalar(kind, value);
@@ -45,9 +45,14 @@ export function writeDate(walk: Walk, name: Name | undefined, value: Date, type:
   walk.writer.date(name, value);
 }
 
-/** Writes a parsed number that a double cannot hold as it was read, and says whether this is one. */
-export function writeExactNumber(walk: Walk, name: Name | undefined, holder: object, step: string | number): boolean {
-  const value = (holder as Members)[step];
+/** Writes a parsed number that a double cannot hold as it was read, and says whether `holder[step]` is one. */
+export function writeExactNumber(
+  walk: Walk,
+  name: Name | undefined,
+  value: unknown,
+  holder: object,
+  step: string | number,
+): boolean {
   const digits = typeof value === 'number' ? digitsOf(holder, step, value) : undefined;
   if (digits !== undefined) walk.writer.number(name, value as number, digits);
   return digits !== undefined;

@@ -4,7 +4,7 @@ import { asString, codeAt } from '../characters.js';
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
 /** From this length on, the engine's own encoder makes up for the cost of calling it. */
-const LONG = 56;
+const LONG = 40;
 
 /** Writes a string as `JSON.stringify` spells it between the quotes. */
 export function putEscaped(buffer: ByteBuffer, at: number, given: string): number {
@@ -70,21 +70,30 @@ function putRest(buffer: ByteBuffer, at: number, given: string, start: number): 
   return end;
 }
 
+/** Engines from before this method encode text in a script other than Latin more slowly than `putRest` does. */
+const HAS_QUICK_ENCODER = 'toBase64' in Uint8Array.prototype;
 const scratch = /* @__PURE__ */ new Uint8Array(8 * 1024);
 const scratchView = /* @__PURE__ */ new DataView(scratch.buffer);
 const encoder = /* @__PURE__ */ new TextEncoder();
 
 /** Lets the engine encode a piece at a time, and escapes its bytes on the way to the buffer. */
 function putLong(buffer: ByteBuffer, at: number, value: string): number {
-  // The encoder would put a replacement character for half of a surrogate pair, where JSON has an escape.
-  if ((value as { isWellFormed?(): boolean }).isWellFormed?.() !== true) return putRest(buffer, at, value, 0);
+  if (!HAS_QUICK_ENCODER && codeAt(value, 0) > 0x7f && codeAt(value, LONG >> 1) > 0x7f)
+    return putRest(buffer, at, value, 0);
   let end = at;
   for (let rest = value; ;) {
     const { read, written } = encoder.encodeInto(rest, scratch);
+    // The encoder puts a replacement character for half of a surrogate pair, where JSON has an escape.
+    if (written !== read && !isWellFormed(rest.slice(0, read))) return putRest(buffer, end, rest, 0);
     end = putEncoded(buffer, end, written);
     if (read === rest.length) return end;
     rest = rest.slice(read);
   }
+}
+
+/** False also where the engine cannot tell. */
+function isWellFormed(text: string): boolean {
+  return (text as { isWellFormed?(): boolean }).isWellFormed?.() === true;
 }
 
 function putEncoded(buffer: ByteBuffer, at: number, count: number): number {

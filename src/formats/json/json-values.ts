@@ -6,13 +6,16 @@ import { putEscaped } from './json-string.js';
 // depends on whether it is the first, and the writer and compiled code can take turns with no state between them.
 
 export const COMMA = 0x2c;
+export const OPEN_OBJECT = 0x7b;
+export const CLOSE_OBJECT = 0x7d;
 const QUOTE = 0x22;
 const QUOTE_COMMA = 0x222c;
 
 export function putJsonString(buffer: ByteBuffer, at: number, value: string): number {
-  buffer.room(at, 1).setUint8(at, QUOTE);
   const end = putEscaped(buffer, at + 1, value);
-  buffer.view.setUint16(end, QUOTE_COMMA);
+  const { view } = buffer;
+  view.setUint8(at, QUOTE);
+  view.setUint16(end, QUOTE_COMMA);
   return end + 2;
 }
 
@@ -23,9 +26,10 @@ export function putJsonNumber(buffer: ByteBuffer, at: number, value: number): nu
 }
 
 export function putJsonDate(buffer: ByteBuffer, at: number, value: Date): number {
-  buffer.room(at, 1).setUint8(at, QUOTE);
   const end = putDate(buffer, at + 1, value);
-  buffer.view.setUint16(end, QUOTE_COMMA);
+  const { view } = buffer;
+  view.setUint8(at, QUOTE);
+  view.setUint16(end, QUOTE_COMMA);
   return end + 2;
 }
 
@@ -43,4 +47,17 @@ export function putJsonNull(buffer: ByteBuffer, at: number): number {
   view.setInt32(at, 0x6e756c6c);
   view.setUint8(at + 4, COMMA);
   return at + 5;
+}
+
+/** Closes an object or a list. The bracket takes the place of the last member's comma, if it has a member. */
+export function putClosing(buffer: ByteBuffer, at: number, bracket: number): number {
+  const view = buffer.room(at, 2);
+  const end = at > 0 && view.getUint8(at - 1) === COMMA ? at - 1 : at;
+  view.setUint16(end, (bracket << 8) | COMMA);
+  return end + 2;
+}
+
+/** Closes a section, or takes it back if it has no member. Its key and bracket are `opening` bytes long. */
+export function putSectionEnd(buffer: ByteBuffer, at: number, opening: number): number {
+  return buffer.view.getUint8(at - 1) === COMMA ? putClosing(buffer, at, CLOSE_OBJECT) : at - opening;
 }

@@ -3,10 +3,18 @@ import { putNumber } from '../scalar-text.js';
 import { hrefFrom, Name, type ByteWriterOptions, type HrefValues, type Section, type Writer } from '../writer.js';
 import { encoded, type EncodedName } from './encoded-name.js';
 import { putEscaped } from './json-string.js';
-import { COMMA, putJsonBoolean, putJsonDate, putJsonNull, putJsonNumber, putJsonString } from './json-values.js';
+import {
+  CLOSE_OBJECT,
+  COMMA,
+  OPEN_OBJECT,
+  putClosing,
+  putJsonBoolean,
+  putJsonDate,
+  putJsonNull,
+  putJsonNumber,
+  putJsonString,
+} from './json-values.js';
 
-const OPEN_OBJECT = 0x7b;
-const CLOSE_OBJECT = 0x7d;
 const HREF = /* @__PURE__ */ new Name('href', true);
 const LINKS = /* @__PURE__ */ new Name('_links', true);
 const EMBEDDED = /* @__PURE__ */ new Name('_embedded', true);
@@ -83,7 +91,10 @@ export class JsonWriter implements Writer {
 
   beginSection(section: Section): void {
     this.sectionStart = this.buffer.length;
-    if (this.depth === 1) [this.rootSection, this.rootSectionStart] = [section, this.sectionStart];
+    if (this.depth === 1) {
+      this.rootSection = section;
+      this.rootSectionStart = this.sectionStart;
+    }
     this.open(section === '_links' ? LINKS : EMBEDDED, OPEN_OBJECT);
   }
 
@@ -137,7 +148,7 @@ export class JsonWriter implements Writer {
   }
 
   /** Writes what comes before a value, and gives the place for the value. */
-  private key(name: Name | undefined): number {
+  key(name: Name | undefined): number {
     const { buffer } = this;
     if (this.pretty) return this.prettyKey(name);
     if (name === undefined) return buffer.length;
@@ -179,13 +190,11 @@ export class JsonWriter implements Writer {
   private close(bracket: number): void {
     const { buffer } = this;
     this.depth--;
-    if (buffer.length > 0 && buffer.bytes[buffer.length - 1] === COMMA) {
+    if (this.pretty && buffer.bytes[buffer.length - 1] === COMMA) {
       buffer.length--;
-      if (this.pretty) this.newLine();
+      this.newLine();
     }
-    const at = buffer.length;
-    buffer.room(at, 2).setUint16(at, (bracket << 8) | COMMA);
-    buffer.length = at + 2;
+    buffer.length = putClosing(buffer, buffer.length, bracket);
   }
 
   private newLine(): void {

@@ -2,8 +2,8 @@ import type { Name } from '../writer.js';
 import type { Tag } from './tag.js';
 import type { Role } from './vocabulary.js';
 
-/** What the members of a level are: `rels` are those of a section, and `entries` those of a map with an XML shape. */
-export type Members = 'root' | 'state' | 'link attributes' | 'rels' | 'items' | 'entries';
+/** What a level holds: `rels` for a section, and `entries` or `attributes` for a map that has such an XML shape. */
+export type Members = 'root' | 'state' | 'link attributes' | 'rels' | 'items' | 'entries' | 'attributes';
 
 /** An object, list or section that has begun and not ended. One is kept for each depth and used again. */
 export class Level {

@@ -23,6 +23,8 @@ export class OpenElement {
   prefixes: Map<string, string> | undefined = undefined;
   /** The attributes that another could clash with. */
   taken: Set<string> | undefined = undefined;
+  /** The attributes that hold members. */
+  attributeNames: Set<string> | undefined = undefined;
   /** Attributes that came after content. They go in together, so that the content moves once and not once for each. */
   late: Uint8Array[] | undefined = undefined;
   /** Where its children's indentation is, counted from `tagEnd`. */
@@ -67,7 +69,7 @@ export class Markup {
     element.children = 0;
     element.hasText = false;
     element.ownPrefixes = parent.ownPrefixes;
-    element.prefixes = element.taken = undefined;
+    element.prefixes = element.taken = element.attributeNames = undefined;
     if (this.pretty) element.indents.length = 0;
     this.element = element;
   }

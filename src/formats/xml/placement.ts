@@ -72,6 +72,7 @@ export class Placement {
 
   /** Whether a scalar member belongs in the start tag. Typed XML puts there only what reads back with its type. */
   isAttribute(level: Level, name: Name, type: MarkedType): boolean {
+    if (level.members === 'attributes') return true;
     if (level.members !== 'link attributes') return this.shapeOf(level, name)?.attribute === true;
     return !this.options.typed || type === (name.text === 'templated' ? 'boolean' : 'string');
   }
@@ -83,6 +84,7 @@ export class Placement {
     const isHal = level.isResource
       ? written === 'rel' || written === 'href'
       : written === 'rel' && level.members !== 'state';
+    if (level.role === 'state' && level.members !== 'link attributes') this.claim(level, written);
     return isHal || written === 'xmlns' ? disguise(text) : written;
   }
 
@@ -91,6 +93,13 @@ export class Placement {
     const { text } = name;
     if (this.options.typed || !text.startsWith('xmlns')) return false;
     return (text === 'xmlns' || (text[5] === ':' && text.length > 6)) && this.namespaces.declare(text.slice(6), uri);
+  }
+
+  /** Declared names differ, but the key of an attribute map can be anything, and has no element to fall back on. */
+  private claim(level: Level, written: string | undefined): void {
+    const names = (this.markup.element.attributeNames ??= new Set());
+    const isTaken = written === undefined ? level.members === 'attributes' : names.size === names.add(written).size;
+    if (isTaken) throw new Fault('duplicate_name', 'is an attribute that its element has already');
   }
 
   private openRelated(tag: Tag, rel: Name | undefined, siblings: number): void {

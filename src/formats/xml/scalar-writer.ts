@@ -1,3 +1,4 @@
+import { Fault } from '../../errors/fault.js';
 import type { ByteBuffer } from '../byte-buffer.js';
 import { putDate, putNumber } from '../scalar-text.js';
 import type { ByteWriterOptions, Name } from '../writer.js';
@@ -75,6 +76,7 @@ export abstract class ScalarWriter {
 
   null(name: Name | undefined): void {
     const { level, placement } = this;
+    if (level.members === 'attributes') throw notAnAttribute('null');
     if (level.members === 'items' && level.count === 0 && !level.hasElement && !level.holdsNull) {
       level.holdsNull = true;
     } else if (placement.shapeOf(level, name)?.value && level.attributes > 0 && level.count === level.attributes) {
@@ -88,7 +90,7 @@ export abstract class ScalarWriter {
   private placeString(name: Name | undefined, value: string): void {
     const { buffer, level } = this;
     const isAttribute = name !== undefined && this.placement.isAttribute(level, name, 'string');
-    if (isAttribute && this.placement.declares(name, value)) return;
+    if (isAttribute && level.members !== 'attributes' && this.placement.declares(name, value)) return;
     if (level.selfOf !== undefined && name?.text === 'href') level.href = value;
     const place = this.beginScalar(name, 'string');
     const isBlank = value.trim() === '';
@@ -155,4 +157,8 @@ export abstract class ScalarWriter {
     else if (place === 'element') this.markup.close();
     else if (place === 'attribute') this.markup.endAttribute();
   }
+}
+
+export function notAnAttribute(kind: string): Fault {
+  return new Fault('wrong_type', `is in an XML attribute map but holds ${kind}, which an attribute cannot`);
 }

@@ -1,9 +1,9 @@
 import { Fault } from '../../errors/fault.js';
 import { putNumber } from '../scalar-text.js';
-import { Name, type HrefValues, type Section, type Writer, type XmlElement } from '../writer.js';
+import { Name, type HrefValues, type Section, type Writer, type XmlElement, type XmlList } from '../writer.js';
 import { IN_ATTRIBUTE, writeEscaped } from './escaping.js';
 import type { Level } from './level.js';
-import { ScalarWriter } from './scalar-writer.js';
+import { notAnAttribute, ScalarWriter } from './scalar-writer.js';
 import { spellingOf } from './tag.js';
 
 const ITEMS = /* @__PURE__ */ new Name('items', true);
@@ -12,17 +12,19 @@ const ITEMS = /* @__PURE__ */ new Name('items', true);
 export class XmlWriter extends ScalarWriter implements Writer {
   readonly linksFirst: boolean = true;
 
-  beginList(name: Name | undefined): void {
+  beginList(name: Name | undefined, xml?: XmlList): void {
     const { level, markup, placement } = this;
     const shape = placement.shapeOf(level, name);
     if (level.members === 'root' && !this.generic) return this.beginRootList();
-    if (shape?.map) throw new Fault('wrong_type', 'is declared an XML map but holds a list. Declare an XML list');
+    if (level.members === 'attributes') throw notAnAttribute('a list');
+    if (shape?.map ?? shape?.attributeMap)
+      throw new Fault('wrong_type', 'is declared an XML map but holds a list. Declare an XML list');
     // A list in a list or map has no name to repeat.
     const isNested = level.members === 'items' || level.members === 'entries';
     const isWrapped = isNested || (shape?.list === undefined ? this.generic : shape.list.inline !== true);
     if (isWrapped) {
       if (level.members === 'items' && !level.holdsNull) level.exact = true;
-      placement.open(level, name);
+      placement.open(level, name, xml);
       if (isNested || this.typed) this.namespaces.marker('type', 'list');
     }
     const list = (this.level = level.enter('items', level.role, isWrapped));
@@ -31,7 +33,11 @@ export class XmlWriter extends ScalarWriter implements Writer {
       list.rel = name;
       list.exact = this.typed && !isWrapped;
     } else if (isWrapped || shape?.list !== undefined) {
-      list.tag = placement.entryTag(!isWrapped && level.isResource, shape?.list?.entry, shape);
+      list.tag = placement.entryTag(
+        !isWrapped && level.isResource,
+        shape?.list?.entry ?? (this.typed ? undefined : xml?.entry),
+        shape,
+      );
     } else {
       list.tag = placement.memberTag(level, name as Name);
       list.rel = name;
@@ -58,7 +64,9 @@ export class XmlWriter extends ScalarWriter implements Writer {
   beginObject(name: Name | undefined, xml?: XmlElement): void {
     const { level, placement } = this;
     if (level.role === 'embed' || (level.members === 'root' && !this.generic)) return this.beginResource(name, xml);
+    if (level.members === 'attributes') throw notAnAttribute('an object');
     const shape = placement.shapeOf(level, name);
+    if (shape?.attributeMap) return this.beginAttributes();
     const map = shape?.map;
     const resource = level.role === 'link' ? this.resourceLinkedBy(name) : undefined;
     const hasElement = map?.inline !== true;
@@ -75,6 +83,10 @@ export class XmlWriter extends ScalarWriter implements Writer {
 
   endObject(): void {
     const { level, markup } = this;
+    if (level.members === 'attributes') {
+      (level.parent as Level).count += level.count;
+      (level.parent as Level).attributes += level.count;
+    }
     if (level.exact && level.attributes === 0 && !level.hasHref && markup.element.isEmpty) {
       this.namespaces.marker('type', 'object');
     }
@@ -90,6 +102,7 @@ export class XmlWriter extends ScalarWriter implements Writer {
 
   beginResource(name: Name | undefined, xml?: XmlElement): void {
     const { level } = this;
+    if (level.members === 'attributes') throw notAnAttribute('an object');
     this.placement.open(level, name, xml, true);
     const isExpected = level.role === 'embed' || (level.members === 'root' && !this.generic);
     if (!isExpected) this.namespaces.marker('type', 'resource');
@@ -153,6 +166,13 @@ export class XmlWriter extends ScalarWriter implements Writer {
     if (rel === undefined || !spellingOf(rel).isSelf || this.markup.element.sealed) return undefined;
     const resource = (level.members === 'rels' ? level : level.parent)?.parent;
     return resource?.hasHref ? undefined : resource;
+  }
+
+  /** The entries of an attribute map go in the start tag of the element that is open. */
+  private beginAttributes(): void {
+    const { level } = this;
+    this.level = level.enter('attributes', 'state', false);
+    this.level.isResource = level.isResource;
   }
 
   /** HAL XML has no list at its root, so the items are embedded in a resource that has nothing else. */

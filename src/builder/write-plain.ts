@@ -1,0 +1,47 @@
+import type { Name } from '../formats/writer.js';
+import type { Members } from '../resource/members.js';
+import type { Slot } from './slot.js';
+import type { DataKey } from './values/data-keys.js';
+import { writeScalar } from './values/write-scalar.js';
+import type { Walk } from './walk.js';
+
+// The short way through data such as a JSON column, where no type, selection or parsed document bears on a value.
+
+/** Writes an array or an object literal, and says whether the value was one. */
+export function writePlain(walk: Walk, name: Name | undefined, value: object, slot: Slot, start: DataKey): boolean {
+  const { trail } = walk;
+  if (Array.isArray(value)) {
+    trail.enterOnce(value);
+    walk.writer.beginList(name);
+    for (let index = 0; index < value.length; index++) {
+      trail.at(index);
+      const item: unknown = value[index];
+      if (typeof item !== 'object' || item === null) writeScalar(walk, undefined, item);
+      else if (!writePlain(walk, undefined, item, slot, start)) walk.writeValue(walk, undefined, item, slot);
+    }
+    walk.writer.endList();
+  } else if (isLiteral(value)) {
+    trail.enterOnce(value);
+    walk.writer.beginObject(name);
+    let known = start;
+    for (const key in value) {
+      if (!Object.prototype.hasOwnProperty.call(value, key)) continue;
+      known = known.followedBy(key);
+      trail.at(key);
+      const member = value[key];
+      if (typeof member !== 'object' || member === null) writeScalar(walk, known.name, member);
+      else if (!writePlain(walk, known.name, member, slot, known.inside))
+        walk.writeValue(walk, known.name, member, slot);
+    }
+    walk.writer.endObject();
+  } else return false;
+  trail.leave();
+  return true;
+}
+
+function isLiteral(value: object): value is Members {
+  const { then, toJSON } = value as Members;
+  return (
+    typeof then !== 'function' && typeof toJSON !== 'function' && Object.getPrototypeOf(value) === Object.prototype
+  );
+}
