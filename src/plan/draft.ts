@@ -20,9 +20,6 @@ export interface PlanSettings {
   readonly clientSide: boolean;
 }
 
-/** The option by which the client makes its own serializer from the caller's. */
-export const CLIENT_SIDE: unique symbol = /* @__PURE__ */ Symbol.for('represent-hal.client-side');
-
 /** A plan in the making: what its parts are made from, and the mistakes found so far. */
 export class Draft {
   readonly mistakes: string[] = [];
