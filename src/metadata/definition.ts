@@ -81,6 +81,8 @@ export interface PropertyDefinition<T = unknown> extends Visibility<T>, Constrai
   scoped?: (property: PropertyDefinition, views: readonly string[], version: string | undefined) => PropertyDefinition;
   /** @internal More names under which input may have it. */
   aliases?: readonly string[];
+  /** @internal Unless it has `show`, it is written only as an own enumerable field. */
+  fieldOnly?: true;
   /** @internal An instance of a subclass shows no more than the class that `type` names. */
   bounded?: true;
   /** @internal Tells apart the classes that this property alone may hold. */

@@ -60,10 +60,19 @@ function entriesOn(holder: object | null | undefined): Entry[] {
   return holder && Object.hasOwn(holder, DEFINITIONS) ? (holder as { [DEFINITIONS]: Entry[] })[DEFINITIONS] : [];
 }
 
-function entriesOf(target: Target): Entry[] {
+function metadataOf(target: Target): object | null | undefined {
   const key = Symbol.metadata ?? Symbol.for('Symbol.metadata');
-  const metadata = Object.hasOwn(target, key) ? (Reflect.get(target, key) as object | null) : undefined;
-  return [...entriesOn(metadata), ...entriesOn(target)].sort((a, b) => a.time - b.time);
+  return Object.hasOwn(target, key) ? (Reflect.get(target, key) as object | null) : undefined;
+}
+
+/** Stays the same while the definition of a target does. Undefined if another library may change it unnoticed. */
+export function stampOf(target: Target): number | undefined {
+  // A class gets its decorator metadata only after the last decorator has run.
+  return shared.sources.size > 0 ? undefined : shared.time * 2 + (metadataOf(target) ? 1 : 0);
+}
+
+function entriesOf(target: Target): Entry[] {
+  return [...entriesOn(metadataOf(target)), ...entriesOn(target)].sort((a, b) => a.time - b.time);
 }
 
 /** The parts declared with this package on this very class, in source order and as they were given. */

@@ -4,7 +4,7 @@ import { hasMangledName } from './compiled/mangled-name.js';
 import type { Definition } from './definition.js';
 import { kinOf, resolve } from './extends/resolve.js';
 import type { LinkOptions } from './link-definition.js';
-import { addDefinition, declaredParts } from './parts.js';
+import { addDefinition, declaredParts, stampOf } from './parts.js';
 import { lineage } from './prototypes.js';
 import type { Class, GuardedClass, Target } from './value-type.js';
 
@@ -16,9 +16,14 @@ export function partsOf(target: Target): Definition[] {
   return [...new Set([...lineage(target), ...kinOf(target)])].flatMap(declaredParts).map(withExpressions);
 }
 
+const resolved = new WeakMap<Target, { stamp: number | undefined; definition: Definition | undefined }>();
+
 /** The definition of a class merged with all that it inherits or takes over, or undefined if there is none. */
 export function definitionOf<T>(target: Target<T>): Definition<T> | undefined {
-  return resolve(target) as Definition<T> | undefined;
+  const stamp = stampOf(target);
+  let entry = resolved.get(target);
+  if (stamp === undefined || entry?.stamp !== stamp) resolved.set(target, (entry = { stamp, definition: resolve(target) }));
+  return entry.definition as Definition<T> | undefined;
 }
 
 /**

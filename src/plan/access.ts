@@ -32,9 +32,10 @@ export function accessOf(
       ? prefixes.map((prefix) => prefix + capitalize(bare.replace(/^_/, ''))).find((name) => hasMethod(target, name))
       : undefined;
   const getter = property.getter ?? (isMethod ? key : conventional(['get', 'is', 'has']));
+  const direct = property.fieldOnly && !property.show && !property.embedded && !member ? ownField(key) : undefined;
   const setter = property.setter ?? conventional(['set']);
   return {
-    get: typeof getter === 'string' ? caller(getter, key) : getter && scope.getter(getter),
+    get: typeof getter === 'string' ? caller(getter, key) : getter === undefined ? direct : scope.getter(getter),
     set: typeof setter === 'string' ? (object, value) => callMethod(object, setter, value) : setter,
     // A getter of the user's own marks a computed value, unless a setter says how to store it.
     writable:
@@ -43,6 +44,10 @@ export function accessOf(
     constructed: property.getter === undefined && member?.get !== undefined,
     label,
   };
+}
+
+function ownField(key: string): Getter {
+  return (object) => (Object.prototype.propertyIsEnumerable.call(object, key) ? (object as Members)[key] : undefined);
 }
 
 /** A plain row that stands in for the class has the value where an instance has the method. */

@@ -23,6 +23,11 @@ it('writes a subclass by the rules of the class that @Type names, with its own l
   });
 });
 
+it('does not write a field that is not enumerable', () => {
+  const berth = Object.defineProperty(new Berth(), 'vessel', { value: new Barge() });
+  expect([hal.toPlain(berth), transformer.instanceToPlain(berth)]).toStrictEqual([{}, {}]);
+});
+
 it('does not let a toJSON carry out an excluded field', () => {
   const invoice = Object.assign(new Invoice(), { margin: 'secret' });
   class Parcel {

@@ -74,6 +74,7 @@ function propertyOf(storage: Storage, heir: Class, key: string, closed: boolean)
     name: options.name || (/^get\p{Lu}/u.test(key) && member?.value ? key : undefined),
     aliases: aliases.length > 0 && !closed ? [...new Set(aliases)] : undefined,
     ...{ readOnly: !read || undefined, writeOnly: !written || undefined },
+    fieldOnly: !exposed.out || undefined,
     ...limitsOf(options),
     ...typed?.rules,
     scoped: (property, views, version) => {
