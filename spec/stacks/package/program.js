@@ -10,9 +10,14 @@ class Lamp {
 }
 define(Lamp, { routes: [{ crud: '/lamps' }], properties: { watts: { type: 'integer' } } });
 
+class Room {
+  id = '';
+}
+define(Room, { routes: [{ crud: '/rooms' }], properties: { id: { type: 'string' } } });
+
 const api = createApi({
-  classes: [Lamp],
-  store: memoryStore([{ type: Lamp, rows: [{ name: 'Läslampa', watts: 40 }] }]),
+  classes: [Lamp, Room],
+  store: memoryStore([{ type: Lamp, rows: [{ name: 'Läslampa', watts: 40 }] }, { type: Room, rows: [{}] }]),
   prefix: '/v2',
 });
 
@@ -32,6 +37,7 @@ export async function report() {
     read: [read instanceof Lamp, read.name, read.watts],
     seeded: await first.json(),
     statuses: [await patch('{"watts":"many"}'), await patch('{"watts":60}'), await patch('{"watts":75}')],
+    room: (await (await call('/rooms')).json())._embedded.rooms[0].id,
     stored: (await (await call('/lamps?limit=1')).json())._embedded.lamps[0].watts,
   });
 }

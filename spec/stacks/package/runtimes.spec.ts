@@ -9,6 +9,7 @@ const expected = {
   read: [true, '提灯 <1>', 5],
   seeded: { id: 1, name: 'Läslampa', watts: 40, _links: { self: { href: '/v2/lamps/1' } } },
   statuses: [422, 200, 412],
+  room: expect.stringMatching(/^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/),
   stored: 60,
 };
 

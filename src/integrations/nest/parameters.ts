@@ -12,7 +12,7 @@ import type { BodyTarget, ReadBodyOptions } from '../../http/read-body.js';
 import { fillPlainBody } from './plain-body.js';
 import { itemTargetOf, routeOf, routeOptions, type ParameterNote } from './route.js';
 import { hasRules } from './validation/ruled.js';
-import { refusesUnknown, validateBody } from './validation/validate-body.js';
+import { readValidated } from './validation/validate-body.js';
 import type { PipeFinder } from './validation/validation-pipes.js';
 
 /** What the parameters of a route need of their application. */
@@ -55,13 +55,11 @@ export function HalBody(
   options: ReadBodyOptions = {},
   ...pipes: (PipeTransform | Type<PipeTransform>)[]
 ): ParameterDecorator {
-  const read: Read = async ({ binding, findPipes }, context) => {
+  const read: Read = ({ binding, findPipes }, context) => {
     const route = routeOf(context);
     const checks = hasRules(itemTargetOf(target).item) ? findPipes(route, pipes) : [];
-    const call: ReadBodyOptions = checks.some(refusesUnknown) ? { unknown: 'error', ...options } : options;
-    const body = await binding.readBody(context.switchToHttp().getRequest(), target, call, routeOptions(route));
-    for (const pipe of checks) await validateBody(pipe, body);
-    return body;
+    const request: unknown = context.switchToHttp().getRequest();
+    return readValidated(checks, (defaults) => binding.readBody(request, target, { ...defaults, ...options }, routeOptions(route)));
   };
   return parameter({ read, halBody: { target, options } }, ...pipes);
 }

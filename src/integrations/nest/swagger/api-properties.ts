@@ -77,5 +77,6 @@ function valuesOf({ enum: given, nullable }: Documented): JsonSchema {
   const values = Object.values(given).filter(
     (value) => Array.isArray(given) || typeof Reflect.get(given, value) !== 'number',
   );
-  return { enum: nullable ? [...values, null] : values };
+  const [type, other] = new Set(values.map((value) => typeof value));
+  return defined({ type: other ? undefined : type, enum: nullable ? [...values, null] : values });
 }

@@ -107,9 +107,11 @@ function unlisted(plan: Plan, members: readonly Member[]): Member[] {
     }));
 }
 
-function isSure({ property }: Member, { required, nullable }: Documented, direction: Direction): boolean {
+function isSure({ property }: Member, documented: Documented, direction: Direction): boolean {
+  const { required, nullable } = documented;
   if (required === false || property.when || property.embedded) return false;
-  return direction === 'input' || !(nullable || property.adjusted);
+  // An object of another class may be a relation that was not loaded.
+  return direction === 'input' || !(nullable || property.adjusted || typeOf(documented).target);
 }
 
 function notNull({ type, anyOf: choices, enum: values, ...rest }: JsonSchema): JsonSchema {

@@ -1,4 +1,6 @@
 import type { Type, ValidationError } from '@nestjs/common';
+import { isHttpError } from '../../../http/http-error.js';
+import type { ReadBodyOptions } from '../../../http/read-body.js';
 import { hasSource } from '../../../metadata/registry.js';
 import { blankOf, isRuled, isUnchanged, type Ruled } from './ruled.js';
 import { adopt, dataOf } from './transformed.js';
@@ -6,16 +8,33 @@ import type { OpenPipe, ValidatorOptions } from './validation-pipes.js';
 
 class Empty {}
 
-/** Whether a pipe refuses a member that has no rule. Reading drops an unknown one, so it has to do the refusing. */
-export function refusesUnknown({ validatorOptions }: OpenPipe): boolean {
-  return Boolean(validatorOptions.whitelist && validatorOptions.forbidNonWhitelisted);
+/** Reads a body, and has each pipe check it. `read` gets the options that the pipes call for. */
+export async function readValidated(
+  pipes: readonly OpenPipe[],
+  read: (defaults: ReadBodyOptions) => Promise<unknown>,
+): Promise<unknown> {
+  // Reading drops an unknown member, so no pipe would see it.
+  const strict = pipes.find(({ validatorOptions: given }) => given.whitelist && given.forbidNonWhitelisted);
+  const body = await read(strict ? { unknown: 'error' } : {}).catch(async (error: unknown) => {
+    const issues = isHttpError(error) ? error.issues : undefined;
+    if (!strict || !issues?.every(({ code }) => code === 'unknown_property')) throw error;
+    throw await strict.exceptionFactory(
+      issues.map(({ path }) => ({
+        property: path,
+        children: [],
+        constraints: { whitelistValidation: `property ${path} should not exist` },
+      })),
+    );
+  });
+  for (const pipe of pipes) await validateBody(pipe, body);
+  return body;
 }
 
 /**
  * Checks a body, or each item of a list, with a pipe's options, and throws that pipe's own exception. The pipe would
  * check a copy and may hand on a plain object, so here it is made to look at the instance itself.
  */
-export async function validateBody(pipe: OpenPipe, body: unknown): Promise<void> {
+async function validateBody(pipe: OpenPipe, body: unknown): Promise<void> {
   const bridged = hasSource('class-transformer');
   for (const object of [body].flat().filter(isRuled)) {
     // With the bridge, reading has run each `@Transform` already.

@@ -13,6 +13,7 @@ export interface ValidatorOptions {
 export interface OpenPipe extends Pick<ValidationPipe, 'transform'> {
   readonly validateCustomDecorators: boolean;
   readonly validatorOptions: ValidatorOptions;
+  exceptionFactory(errors: ValidationError[]): unknown;
   validate(object: object, options: ValidatorOptions): ValidationError[] | Promise<ValidationError[]>;
 }
 
