@@ -57,7 +57,8 @@ describe.each(['without', 'with'])('%s the bridge to class-transformer', (bridge
       expect(await send({ email, _links: { self: { href: '/members/1' } } })).toMatchObject({ type: 'Application' });
       expect(await send({ email, approved: true })).toMatchObject({ detail: 'property approved should not exist' });
       expect(await send({ email, nickname: 'k' })).toMatchObject({
-        status: 400, detail: 'property nickname should not exist',
+        status: 400,
+        detail: 'property nickname should not exist',
       });
     });
 

@@ -17,7 +17,10 @@ define(Room, { routes: [{ crud: '/rooms' }], properties: { id: { type: 'string' 
 
 const api = createApi({
   classes: [Lamp, Room],
-  store: memoryStore([{ type: Lamp, rows: [{ name: 'Läslampa', watts: 40 }] }, { type: Room, rows: [{}] }]),
+  store: memoryStore([
+    { type: Lamp, rows: [{ name: 'Läslampa', watts: 40 }] },
+    { type: Room, rows: [{}] },
+  ]),
   prefix: '/v2',
 });
 

@@ -59,7 +59,9 @@ export function HalBody(
     const route = routeOf(context);
     const checks = hasRules(itemTargetOf(target).item) ? findPipes(route, pipes) : [];
     const request: unknown = context.switchToHttp().getRequest();
-    return readValidated(checks, (defaults) => binding.readBody(request, target, { ...defaults, ...options }, routeOptions(route)));
+    return readValidated(checks, (defaults) =>
+      binding.readBody(request, target, { ...defaults, ...options }, routeOptions(route)),
+    );
   };
   return parameter({ read, halBody: { target, options } }, ...pipes);
 }
