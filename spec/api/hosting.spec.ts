@@ -141,7 +141,11 @@ describe('a class that input cannot set', () => {
   it('cannot have a route that writes', () => {
     expect(start({})).toThrow("Route 'gauges' (/gauges) of Gauge takes POST, but the class has no property that input");
     expect(start({ methods: ['GET', 'DELETE'] })).not.toThrow();
-    expect(start({}, { views: ['staff'] })).not.toThrow();
+  });
+
+  it('refuses the write of a caller who lacks the view in which it can be set', async () => {
+    const send = clientOf(start({}, { views: ['staff'] })());
+    for (const body of [{}, { id: 1 }]) expect((await send('POST /gauges', body)).status).toBeOneOf([403, 422]);
   });
 });
 
@@ -157,6 +161,15 @@ describe('fields in a header', () => {
     expect(headers.get('vary')).toBe('Accept, X-Fields');
     expect((await send('/bikes')).body._embedded.bikes[0]).toStrictEqual(body);
     expect(Object.keys((await send('/bikes/1?fields=rent')).body)).toStrictEqual(['rent', '_links']);
+  });
+});
+
+describe('the option vary', () => {
+  const rental = useRental('memory');
+
+  it.each(['/', '/bikes', '/bikes/1'])('names the headers that the answer to %s depends on', async (path) => {
+    const { headers } = await rental.api({ vary: ['Accept-Language'] })(`GET ${path}`);
+    expect(headers.get('vary')).toBe('Accept, Accept-Language');
   });
 });
 

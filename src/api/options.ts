@@ -65,6 +65,8 @@ export interface ApiOptions<Context = unknown>
   generic?: GenericSerializer | boolean;
   /** Says who is calling. Every other hook, and every callback of a definition, gets the result. */
   context?: (request: Request) => Maybe<Context>;
+  /** Request headers that `context` or `view` read, such as `Accept-Language`. Caches then keep their answers apart. */
+  vary?: readonly string[];
   /** The caller's views, which add to those of the route. */
   view?: (context: Context, request: Request) => Maybe<string | readonly string[] | undefined>;
   /** Anything but true is a 403. Throw an `HttpError` for another answer. */

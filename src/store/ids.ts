@@ -65,6 +65,12 @@ export function idCriteria(target: Target, ids: readonly Id[]): Criterion[] {
   }));
 }
 
+/** Whether two lists name the same rows, in whatever order. */
+export function sameIds(ids: readonly unknown[], olds: readonly unknown[]): boolean {
+  const [ours, theirs] = [new Set(ids.map(String)), new Set(olds.map(String))];
+  return ours.size === theirs.size && [...ours].every((id) => theirs.has(id));
+}
+
 export function isId(value: unknown): value is Id {
   return typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint';
 }

@@ -1,13 +1,13 @@
 import { ValidationError, type Issue } from '../../errors/errors.js';
 import { pathTo } from '../../errors/path.js';
-import { sampleOf } from '../../hydrator/slots.js';
+import { sampleOf } from '../../hydrator/fields/sample.js';
 import { selfRoute } from '../../metadata/route-definition.js';
 import { isRecord } from '../../metadata/rules.js';
 import type { Plan } from '../../plan/plan.js';
 import { isPlainObject } from '../../resource/members.js';
 import { idProperties } from '../../store/ids.js';
 import { stateOf, type State } from '../../store/state/object-state.js';
-import { strayParams } from '../request/row-path.js';
+import { misleadingParams } from '../request/row-path.js';
 import { isKindOf, type Setup } from '../setup/endpoint.js';
 
 /**
@@ -24,7 +24,7 @@ export function checkValues(setup: Setup, plan: Plan, values: State, before?: St
 function unlinkable(setup: Setup, plan: Plan, values: State, before: State | undefined): Issue[] {
   const own = setup.endpoints.filter(({ type }) => isKindOf(plan.target, type));
   const home = selfRoute(own, idProperties(plan.target));
-  const keys = home ? strayParams(setup, home, { ...before, ...values }).map((name) => home.keys.get(name)) : [];
+  const keys = home ? misleadingParams(setup, home, { ...before, ...values }).map((name) => home.keys.get(name)) : [];
   return keys
     .filter((key) => key !== undefined && Object.hasOwn(values, key))
     .map((key) => {

@@ -1,7 +1,8 @@
 import { pathTo } from '../../errors/path.js';
-import { sampleOf, slotsOf } from '../../hydrator/slots.js';
+import { sampleOf } from '../../hydrator/fields/sample.js';
+import { slotsOf } from '../../hydrator/slots.js';
 import { sameValue, snapshotOf } from '../../store/copy.js';
-import { idOf, isId } from '../../store/ids.js';
+import { idOf, isId, sameIds } from '../../store/ids.js';
 import { membersOf } from '../../store/relations.js';
 import { stateOf, type State } from '../../store/state/object-state.js';
 import type { Write } from './write.js';
@@ -65,11 +66,6 @@ export function refuseDropped(values: State, write: Write): void {
       throw write.refusal(key, 'read_only', 'cannot be stored');
     }
   }
-}
-
-function sameIds(ids: readonly unknown[], olds: readonly unknown[]): boolean {
-  const [ours, theirs] = [new Set(ids.map(String)), new Set(olds.map(String))];
-  return ours.size === theirs.size && [...ours].every((id) => theirs.has(id));
 }
 
 function entriesOf(object: object): [string, unknown][] {

@@ -1,4 +1,4 @@
-import { sampleOf } from '../../hydrator/slots.js';
+import { sampleOf } from '../../hydrator/fields/sample.js';
 import { NO_VALUE } from '../../metadata/scalars.js';
 import type { Plan, TypePlan } from '../../plan/plan.js';
 import { idOf, idProperties, idValues, isId } from '../../store/ids.js';

@@ -1,4 +1,4 @@
-import { sampleOf } from '../../hydrator/slots.js';
+import { sampleOf } from '../../hydrator/fields/sample.js';
 import { nearestSubtypeIn, planOfObject } from '../../hydrator/subtypes.js';
 import type { Plan } from '../../plan/plan.js';
 import { sameValue } from '../../store/copy.js';

@@ -39,10 +39,10 @@ function openApiOf(caller: Caller): Json {
   const firsts = new Map<string, Endpoint>();
   for (const endpoint of endpoints) {
     // OpenAPI takes paths that differ only in the names of their parameters for one.
-    const form = pathOf(endpoint).replace(/\{\w+\}/g, '{}');
+    const form = pathKeyOf(endpoint).replace(/\{\w+\}/g, '{}');
     const first = firsts.get(form) ?? endpoint;
     firsts.set(form, first);
-    const item = (paths[pathOf(first)] ??= {});
+    const item = (paths[pathKeyOf(first)] ??= {});
     for (const method of endpoint.actions.OPTIONS ? ([...endpoint.methods, 'OPTIONS'] as const) : endpoint.methods) {
       item[method.toLowerCase()] ??= operationOf({ caller, endpoint, schemas, xmlSchemas }, method, paramsOf(first));
     }
@@ -54,17 +54,17 @@ function openApiOf(caller: Caller): Json {
     paths: { '/': { get: rootOperation(caller) }, ...paths },
     components: { schemas: schemas.definitions },
   };
-  return merged(document, options.openapi || {}) as Json;
+  return overlaid(document, options.openapi || {}) as Json;
 }
 
-function pathOf({ segments }: Endpoint): string {
+function pathKeyOf({ segments }: Endpoint): string {
   return templateOf(segments.map((segment) => ({ ...segment, rest: false })));
 }
 
-function merged(ours: unknown, theirs: unknown): unknown {
+function overlaid(ours: unknown, theirs: unknown): unknown {
   if (!isRecord(ours) || !isRecord(theirs)) return theirs;
   return {
     ...ours,
-    ...Object.fromEntries(Object.entries(theirs).map(([key, value]) => [key, merged(ours[key], value)])),
+    ...Object.fromEntries(Object.entries(theirs).map(([key, value]) => [key, overlaid(ours[key], value)])),
   };
 }

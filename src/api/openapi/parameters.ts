@@ -63,7 +63,7 @@ function queryParameters(described: Described, method: Method): Json[] {
   const limit = { type: 'integer', minimum: 1, default: Math.min(endpoint.limit ?? 20, pageSize) };
   return [
     ...filters,
-    ...(keys.length > 0 ? [list('sort', 'A minus sign reverses a key.', { enum: keys })] : []),
+    ...(keys.length > 0 ? [commaList('sort', 'A minus sign reverses a key.', { enum: keys })] : []),
     inQuery('page', 'Counts from 1.', { type: 'integer', minimum: 1 }),
     inQuery('offset', 'The rows to skip, in place of page.', { type: 'integer', minimum: 0 }),
     inQuery('limit', `The size of a page. More than ${pageSize} is taken as ${pageSize}.`, limit),
@@ -85,8 +85,8 @@ function filter({ schemas }: Described, name: string, field: Field): Json[] {
 
 function selection(): Json[] {
   return [
-    list('fields', 'Only these properties, as dotted paths.', { type: 'string' }),
-    list('embed', 'Only these embeds, as dotted paths.', { type: 'string' }),
+    commaList('fields', 'Only these properties, as dotted paths.', { type: 'string' }),
+    commaList('embed', 'Only these embeds, as dotted paths.', { type: 'string' }),
   ];
 }
 
@@ -94,6 +94,6 @@ function inQuery(name: string, description: string, schema: object): Json {
   return { name, in: 'query', description, schema };
 }
 
-function list(name: string, description: string, items: Json): Json {
+function commaList(name: string, description: string, items: Json): Json {
   return { ...inQuery(name, description, { type: 'array', items }), explode: false };
 }

@@ -40,7 +40,7 @@ function successOf(described: Described, method: string): Json {
   const { collection, type, rel } = endpoint;
   const paged = collection && method === 'GET';
   const schema = schemaOf(described, paged ? listOf(() => type) : type, 'output', rel);
-  const content = contentOf(caller, schema, endpoint);
+  const content = offeredContent(caller, schema, endpoint);
   if (method === 'POST') return { 201: { description: 'Created', headers: { ETag: TEXT, Location: TEXT }, content } };
   return { 200: { description: paged ? 'One page' : 'The resource', headers: { ETag: TEXT }, content } };
 }
@@ -49,7 +49,7 @@ function customSuccess(described: Described, { output, status }: DeclaredAction)
   const description = 'Success';
   if (output === undefined) return { [status ?? '2XX']: { description } };
   if (output === null) return { [status ?? 204]: { description } };
-  const content = contentOf(described.caller, schemaOf(described, output, 'output'), described.endpoint);
+  const content = offeredContent(described.caller, schemaOf(described, output, 'output'), described.endpoint);
   return { [status ?? 200]: { description, headers: status === 201 ? { Location: TEXT } : undefined, content } };
 }
 
@@ -58,14 +58,14 @@ export function rootOperation(caller: Caller): Json {
   const attributes = { href: text, templated: { type: 'boolean' }, title: text, type: text };
   const link = { type: 'object', properties: attributes, required: ['href'] };
   const properties = { title: text, _links: { type: 'object', additionalProperties: link } };
-  const content = contentOf(caller, inJson({ type: 'object', properties, required: ['_links'] }));
+  const content = offeredContent(caller, inJson({ type: 'object', properties, required: ['_links'] }));
   return {
     summary: 'Links to the collections',
     responses: { 200: { description: 'The root', content }, default: problem(caller, 'Any error') },
   };
 }
 
-function contentOf({ setup }: Caller, schema: BodySchema, endpoint?: Endpoint): Json {
+function offeredContent({ setup }: Caller, schema: BodySchema, endpoint?: Endpoint): Json {
   const types = offersOf(respondOptions(setup, endpoint), setup.serializer.mediaTypes).map(
     ({ mediaType }) => mediaType,
   );

@@ -9,7 +9,6 @@ import { translated } from './translate.js';
 
 /** The rows that are read first. Where there are more, these decide whether the store can take over. */
 const SAMPLE = 1000;
-const BATCH = 10_000;
 
 /** Answers a query by the values that rows show. It reads the rows in batches, and keeps only those that match. */
 export async function scan(
@@ -32,7 +31,8 @@ export async function scan(
   if (where) return store.list(type, { ...query, where: [...(query.where ?? []), ...where] });
   // By id, since a row that is inserted meanwhile pushes another into the next batch too.
   const matching = new Map<string, Candidate>();
-  for (let offset = 0, size = SAMPLE; ; size = BATCH, batch = await read(offset, size)) {
+  // The batches grow, since a store may have to pass over all the rows before an offset again.
+  for (let offset = 0, size = SAMPLE; ; size = 4 * offset, batch = await read(offset, size)) {
     for (const candidate of filtered(batch, shown.conditions)) matching.set(String(candidate.id), candidate);
     if (batch.length < size) break;
     offset += size;

@@ -1,5 +1,5 @@
 import { HttpError } from '../../http/http-error.js';
-import { sampleOf } from '../../hydrator/slots.js';
+import { sampleOf } from '../../hydrator/fields/sample.js';
 import type { PropertyPlan } from '../../plan/plan.js';
 import { isRefusedQuery, isUnreadableValue } from '../../store/errors.js';
 import type { Criterion, Listing, Query, Sort } from '../../store/store.js';

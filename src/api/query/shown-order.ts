@@ -17,6 +17,7 @@ export function shownTest({ operator, value }: Pick<Criterion, 'operator' | 'val
   const isShown = testOf({ operator, value });
   const operands = operator === 'in' ? (value as unknown[]) : [value];
   const structures = new Set(operands.flatMap((one) => attempted(() => jsonOf(JSON.parse(String(one))))));
+  const isSpelled = spellingTest(operands);
   const test = (seen: Seen): boolean => {
     const { shown } = seen;
     if (typeof shown === 'object' && shown !== null && !(shown instanceof Date)) {
@@ -26,7 +27,7 @@ export function shownTest({ operator, value }: Pick<Criterion, 'operator' | 'val
       return json !== '' && (operator === 'eq' || operator === 'in') && structures.has(json);
     }
     if (typeof shown !== 'string' || value === null || operator === 'contains') return isShown(shown);
-    if (operator === 'eq' || operator === 'in') return isShown(shown) || operands.some((one) => isSpelling(seen, one));
+    if (operator === 'eq' || operator === 'in') return isShown(shown) || isSpelled(seen);
     const rank = seen.rank === undefined ? undefined : rankOf(seen.back(value));
     const order = rank === undefined ? compareText(shown, String(convertLike(shown, value))) : compare(seen.rank, rank);
     return matches(order, { operator, value: 0 });
@@ -57,12 +58,29 @@ function jsonOf(value: unknown): string {
   return isPlain && typeof json === 'string' ? json : '';
 }
 
-/** Whether an operand is another way to write the text that is shown, as `12.5` is for `12.50`. */
-function isSpelling(seen: Seen, operand: unknown): boolean {
-  const [shown, text] = [String(seen.shown), String(operand)];
-  // Whole numbers are left out: `007` may be a code, and no other spelling of `7`.
-  if (AMOUNT.test(shown)) return (shown + text).includes('.') && compareText(shown, text) === 0;
-  return seen.back(operand).some((stored) => sameValue(stored, seen.stored));
+/** Tells whether an operand is another way to write the text that a row shows, as `12.5` is for `12.50`. */
+function spellingTest(operands: readonly unknown[]): (seen: Seen) => boolean {
+  const texts = operands.map(String);
+  const amounts = new Set(texts.map(amountIn));
+  const fractions = new Set(texts.filter((text) => text.includes('.')).map(amountIn));
+  let readBack: Map<unknown, unknown> | undefined;
+  return (seen) => {
+    const shown = String(seen.shown);
+    const amount = amountIn(shown);
+    // Two whole numbers are left out: `007` may be a code, and no other spelling of `7`.
+    if (amount !== undefined) return (shown.includes('.') ? amounts : fractions).has(amount);
+    readBack ??= new Map(operands.flatMap((one) => seen.back(one)).map((stored) => [seen.show(stored), stored]));
+    return readBack.has(shown) && sameValue(readBack.get(shown), seen.stored);
+  };
+}
+
+/** An amount without the zeros that add nothing. */
+function amountIn(text: string): string | undefined {
+  const [, prefix, whole, fraction = '', unit] = AMOUNT.exec(text) ?? [];
+  const digits = fraction.slice(0, [...fraction].findLastIndex((digit) => digit !== '0') + 1);
+  return whole === undefined
+    ? undefined
+    : JSON.stringify([prefix, String(BigInt(whole + digits)), digits.length, unit]);
 }
 
 /** As text, except that amounts of one unit go by size. */

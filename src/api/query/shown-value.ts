@@ -1,7 +1,7 @@
+import { handlerOf } from '../../hydrator/fields/expected.js';
 import type { Handler } from '../../metadata/definition.js';
 import { NO_VALUE, toScalar } from '../../metadata/scalars.js';
 import type { PropertyPlan, Scope, TypePlan } from '../../plan/plan.js';
-import { typeOfValue } from '../../plan/value-types.js';
 import { attempted } from '../../store/state/private-state.js';
 import type { Field } from './fields.js';
 
@@ -32,7 +32,7 @@ export function isConvertedValue(value: unknown, { type, scope }: PropertyPlan):
   if (typeof value !== 'object' || value === null) return false;
   if (value instanceof Date && type) return type.kind !== 'datetime';
   const hasToJson = !(value instanceof Date) && typeof Reflect.get(value, 'toJSON') === 'function';
-  return hasToJson || Array.isArray(value) || value instanceof Set || handlerOf(value, undefined, scope) !== undefined;
+  return hasToJson || Array.isArray(value) || value instanceof Set || handlerFor(value, undefined, scope) !== undefined;
 }
 
 /** @param row It must have the relations on the field's path loaded. */
@@ -46,7 +46,7 @@ export async function seenIn(row: object, field: Field, context: unknown): Promi
   const transform = (value: unknown): unknown =>
     value !== null && definition.serialize ? definition.serialize(value, holder, context) : value;
   const transformed: unknown = await transform(stored);
-  const handler = handlerOf(transformed, type, scope);
+  const handler = handlerFor(transformed, type, scope);
   const back = (shown: unknown): unknown => {
     if ((handler && !handler.deserialize) || (definition.serialize && !definition.deserialize)) return undefined;
     const value = handler?.deserialize ? handler.deserialize(shown, context) : shown;
@@ -71,7 +71,7 @@ export function rankOf([value]: readonly unknown[]): number | undefined {
 function written(value: unknown, type: TypePlan | undefined, scope: Scope, context: unknown, step = 0): unknown {
   if (value === null || value === undefined || step === MOST_STEPS) return null;
   const again = (inner: unknown, as?: TypePlan): unknown => written(inner, as, scope, context, step + 1);
-  const handler = handlerOf(value, type, scope);
+  const handler = handlerFor(value, type, scope);
   if (handler && step === 0) return again(handler.serialize(value, context), scope.wireOf(handler));
   if (type?.kind === 'handler') return again(value, type.wire);
   if (Array.isArray(value) || value instanceof Set) {
@@ -103,12 +103,10 @@ function asDeclared(value: unknown, type: TypePlan | undefined): unknown {
   }
 }
 
-function handlerOf(value: unknown, type: TypePlan | undefined, scope: Scope): Handler | undefined {
+function handlerFor(value: unknown, type: TypePlan | undefined, scope: Scope): Handler | undefined {
   const isObject = typeof value === 'object' && value !== null;
   // What is no instance of a handler's class is in its written form already, as in a row from a driver.
   if (type?.kind === 'handler') return isObject || !type.handler.type || value === null ? type.handler : undefined;
   if (!isObject || (value instanceof Date && type)) return undefined;
-  const implied = typeOfValue(value, scope);
-  const given = scope.handlerFor(Object.getPrototypeOf(value) as object);
-  return given ?? (implied?.kind === 'handler' ? implied.handler : undefined);
+  return handlerOf(value, scope);
 }

@@ -41,7 +41,8 @@ export function answerPreflight(options: ApiOptions, request: Request): Response
 
 /** Lets a trusted origin's script read the response. */
 export function withCorsHeaders(options: ApiOptions, request: Request, response: Response): Response {
-  if (!options.trustedOrigins?.length) return response;
+  // No Response with a status below 200 can be made anew, such as a runtime's answer to a WebSocket upgrade.
+  if (!options.trustedOrigins?.length || response.status < 200) return response;
   // An action's response may have headers that cannot be changed, as those of `fetch` have.
   const open = new Response(response.body, response);
   const { headers } = open;

@@ -104,6 +104,7 @@ export function respondOptions({ options, generic }: Setup, endpoint?: Endpoint,
   const formats = endpoint?.formats;
   // Forms and the page are made of JSON, and send it.
   const forms = formats?.includes(HAL_JSON.name) === false ? [] : [halForms({ actions })];
+  const vary = [options.vary ?? [], (endpoint && options.fieldsHeader) ?? []].flat();
   const page = options.page && forms.length > 0 ? [htmlPage({ actions, title })] : [];
   return {
     ...{ baseUrl, trustProxy, negotiate, errorFormat, onError, debug, formats },
@@ -114,7 +115,7 @@ export function respondOptions({ options, generic }: Setup, endpoint?: Endpoint,
     // The same URL may show another caller something else.
     headers: {
       ...((options.context ?? options.view ?? options.authorize) && { 'cache-control': 'private' }),
-      ...(endpoint && options.fieldsHeader !== undefined && { vary: options.fieldsHeader }),
+      ...(vary.length > 0 && { vary: vary.join(', ') }),
     },
   };
 }

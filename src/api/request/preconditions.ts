@@ -16,13 +16,13 @@ const ROW_TAG = /^"[^":]*:(?=(?:[\da-z]+(?:-[\da-z]+){4})?"$)/;
 
 export function tagWith(revision: string | undefined, bodyTag: string): string {
   // Without a revision a write cannot be checked, and a weak tag says so.
-  return revision === undefined ? `W/${bodyTag}` : prefixOf(revision) + bodyTag.slice(1);
+  return revision === undefined ? `W/${bodyTag}` : tagStartOf(revision) + bodyTag.slice(1);
 }
 
 /** The request as if it had been given the hashes alone, for the tags that have this revision. */
 export function withBodyTags(request: RequestView, revision: string | undefined): RequestView {
   if (revision === undefined) return request;
-  const tags = request.header('if-none-match')?.replaceAll(prefixOf(revision), '"');
+  const tags = request.header('if-none-match')?.replaceAll(tagStartOf(revision), '"');
   return { ...request, header: (name) => (name === 'if-none-match' ? tags : request.header(name)) };
 }
 
@@ -76,6 +76,6 @@ function names(header: string, { exists, tags }: Current, weakly: boolean): bool
   return usable(tags).some((tag) => given.some((one) => one.startsWith(ROW_TAG.exec(tag)?.[0] ?? tag)));
 }
 
-function prefixOf(revision: string): string {
+function tagStartOf(revision: string): string {
   return `"${encodeURIComponent(revision)}:`;
 }

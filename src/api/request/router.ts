@@ -1,7 +1,7 @@
 import { DefinitionError } from '../../errors/errors.js';
 import { HttpError } from '../../http/http-error.js';
 import type { Segment } from '../../metadata/route-pattern.js';
-import { labelOf, type Endpoint, type Setup } from '../setup/endpoint.js';
+import { routeLabel, type Endpoint, type Setup } from '../setup/endpoint.js';
 
 /** A route that a path leads to. */
 export interface Match {
@@ -58,7 +58,7 @@ export function matchFor(matches: readonly Match[], method: string): Match | und
 export function clashesAmong(endpoints: readonly Endpoint[]): string[] {
   return endpoints.flatMap((a, index) =>
     endpoints.slice(index + 1).flatMap((b) => {
-      if (a.name === b.name) return `Routes ${labelOf(a)} and ${labelOf(b)} have the same name.`;
+      if (a.name === b.name) return `Routes ${routeLabel(a)} and ${routeLabel(b)} have the same name.`;
       const shared = a.methods.filter((method) => b.methods.includes(method));
       return shared.length > 0 && overlap(a, b) && !isNarrower(a, b) && !isNarrower(b, a) ? clash(a, b, shared) : [];
     }),
@@ -66,7 +66,7 @@ export function clashesAmong(endpoints: readonly Endpoint[]): string[] {
 }
 
 function clash(a: Endpoint, b: Endpoint, methods: readonly string[]): string {
-  return `Routes ${labelOf(a)} and ${labelOf(b)} both answer ${methods.join(', ')} for the same path.`;
+  return `Routes ${routeLabel(a)} and ${routeLabel(b)} both answer ${methods.join(', ')} for the same path.`;
 }
 
 // Split first, so that an encoded slash stays inside its segment.
@@ -110,21 +110,21 @@ function pairsOf(a: Endpoint, b: Endpoint): [Segment, Segment][] | undefined {
   return pairs.every(([left, right]) => left && right) ? (pairs as [Segment, Segment][]) : undefined;
 }
 
-function rankOf({ before, name, after, rest }: Segment, { patterns }: Endpoint): number {
+function exactnessOf({ before, name, after, rest }: Segment, { patterns }: Endpoint): number {
   if (name === undefined) return 4;
   return (rest ? 0 : 2) + Number(patterns.has(name) || before + after !== '');
 }
 
 /** Text is narrower than a parameter, one with a regular expression than one without, and any than `:name+`. */
 function isNarrower(a: Endpoint, b: Endpoint): boolean {
-  const gaps = pairsOf(a, b)?.map(([left, right]) => rankOf(left, a) - rankOf(right, b)) ?? [];
+  const gaps = pairsOf(a, b)?.map(([left, right]) => exactnessOf(left, a) - exactnessOf(right, b)) ?? [];
   return gaps.some((gap) => gap > 0) && gaps.every((gap) => gap >= 0);
 }
 
 function overlap(a: Endpoint, b: Endpoint): boolean {
   const form = ({ before, name = '', after }: Segment, { patterns }: Endpoint): string =>
     JSON.stringify([before, String(patterns.get(name) ?? ''), after]);
-  const isFree = (segment: Segment, endpoint: Endpoint): boolean => rankOf(segment, endpoint) % 2 === 0;
+  const isFree = (segment: Segment, endpoint: Endpoint): boolean => exactnessOf(segment, endpoint) % 2 === 0;
   const meet = ([left, right]: [Segment, Segment]): boolean => {
     if (left.name === undefined) return valueIn(left.before, right, b) !== undefined;
     if (right.name === undefined) return valueIn(right.before, left, a) !== undefined;

@@ -18,7 +18,7 @@ export function rowPath(setup: Setup, endpoint: Endpoint, row: unknown): string 
 }
 
 /** The parameters whose values would send a link to this row somewhere else. Those it has no value for are let be. */
-export function strayParams(setup: Setup, endpoint: Endpoint, row: object): string[] {
+export function misleadingParams(setup: Setup, endpoint: Endpoint, row: object): string[] {
   const params = paramsFor(endpoint, row);
   const names = paramsOf(endpoint);
   const isKept = (name: string): boolean => {

@@ -1,5 +1,5 @@
 import { DefinitionError } from '../../errors/errors.js';
-import { sampleOf } from '../../hydrator/slots.js';
+import { sampleOf } from '../../hydrator/fields/sample.js';
 import { definitionOf, displayName } from '../../metadata/registry.js';
 import { hasMethod } from '../../plan/access.js';
 import type { Plan, Scope, TypePlan } from '../../plan/plan.js';
@@ -11,7 +11,7 @@ import { RESERVED } from '../query/read-query.js';
 import { clashesAmong, OPENAPI_PATH } from '../request/router.js';
 import { storeMistakes } from './check-store.js';
 import { hopelessWrites } from './check-writes.js';
-import { labelOf, paramsOf, type Endpoint, type Setup } from './endpoint.js';
+import { routeLabel, paramsOf, type Endpoint, type Setup } from './endpoint.js';
 
 /** Throws one error with every mistake in the routes that can be known before a request comes. */
 export function checkEndpoints({ endpoints, options, serializer }: Setup, scope: Scope): void {
@@ -21,7 +21,7 @@ export function checkEndpoints({ endpoints, options, serializer }: Setup, scope:
       .map((type) => `${displayName(type)} declares no routes. Give it @Crud, @Route or 'routes'.`),
     ...endpoints.flatMap((endpoint) =>
       [...mistakesIn(endpoint, scope.plan(endpoint.type), options.store)].map(
-        (predicate) => `Route ${labelOf(endpoint)} ${predicate}.`,
+        (predicate) => `Route ${routeLabel(endpoint)} ${predicate}.`,
       ),
     ),
     ...strayFormats(
@@ -32,7 +32,7 @@ export function checkEndpoints({ endpoints, options, serializer }: Setup, scope:
     ...clashesAmong(endpoints),
     ...endpoints
       .filter(({ template }) => template === OPENAPI_PATH && options.openapi !== false)
-      .map((endpoint) => `Route ${labelOf(endpoint)} has the path of the OpenAPI document. Set 'openapi' to false.`),
+      .map((endpoint) => `Route ${routeLabel(endpoint)} has the path of the OpenAPI document. Set 'openapi' to false.`),
     ...strayParams(endpoints),
     ...strayActions(endpoints, options),
   ];
@@ -117,7 +117,7 @@ function* strayParams(endpoints: readonly Endpoint[]): Generator<string> {
       for (const name of Object.keys(endpoint[option] ?? {}).filter(
         (one) => !sharers.flatMap(paramsOf).includes(one),
       )) {
-        yield `Route ${labelOf(endpoint)} has '${name}' in '${option}', which is not among its parameters.`;
+        yield `Route ${routeLabel(endpoint)} has '${name}' in '${option}', which is not among its parameters.`;
       }
     }
   }
@@ -126,7 +126,7 @@ function* strayParams(endpoints: readonly Endpoint[]): Generator<string> {
 function* strayFormats(endpoints: readonly Endpoint[], known: readonly string[]): Generator<string> {
   for (const endpoint of endpoints) {
     for (const name of endpoint.formats?.filter((one) => !known.includes(one)) ?? []) {
-      yield `Route ${labelOf(endpoint)} has the format '${name}', which does not exist. Known formats: ${known.join(', ')}.`;
+      yield `Route ${routeLabel(endpoint)} has the format '${name}', which does not exist. Known formats: ${known.join(', ')}.`;
     }
   }
 }
@@ -140,7 +140,7 @@ function* strayActions(endpoints: readonly Endpoint[], { actions = {} }: ApiOpti
       continue;
     }
     for (const method of Object.keys(byMethod).filter((one) => ![...endpoint.methods, 'OPTIONS'].includes(one))) {
-      yield `Route ${labelOf(endpoint)} has an action for ${method}, which is not among its methods.`;
+      yield `Route ${routeLabel(endpoint)} has an action for ${method}, which is not among its methods.`;
     }
   }
 }

@@ -23,6 +23,8 @@ const body = must('a class, a shape, listOf(() => either) or null', (value) => {
   return value === null || isTarget(typeof item === 'function' ? item() : value);
 });
 
+const headerName = must('the name of a header', (value) => typeof value === 'string' && /^[\w-]+$/.test(value));
+
 const success = must('a status from 200 to 299', (value) => Number.isInteger(value) && /^2\d\d$/.test(String(value)));
 
 const declaredAction = keys({ run: callback, input: body, output: body, status: success, summary: text }, ['run']);
@@ -43,7 +45,8 @@ const optionsRule = keys(
       (value) => typeof value === 'string' && !/[?#\\]|\/\/|(?:^|\/)\.\.?(?:\/|$)/.test(value),
     ),
     trustedOrigins: each(must('an origin such as https://app.example, with no path or wildcard', isOrigin)),
-    fieldsHeader: must('the name of a header', (value) => typeof value === 'string' && /^[\w-]+$/.test(value)),
+    fieldsHeader: headerName,
+    vary: each(headerName),
     generic: must(
       'true, false or a GenericSerializer',
       (value) => typeof value === 'boolean' || has(value, 'deserialize'),

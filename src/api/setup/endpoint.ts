@@ -100,7 +100,7 @@ export function isKindOf(type: Target, base: Target): boolean {
 }
 
 /** How a mistake names a route. */
-export function labelOf({ name, pattern, type }: Endpoint): string {
+export function routeLabel({ name, pattern, type }: Endpoint): string {
   return `'${name}' (${pattern}) of ${displayName(type)}`;
 }
 

@@ -26,7 +26,7 @@ export function memoryStore(classes: readonly (Target | MemoryTable)[]): Store {
   return {
     knows: (target) => tables.knows(target),
     relations: (target) => tables.relations(target),
-    properties: (target) => [...(tables.of(target).properties.get(target) ?? [])],
+    properties: (target) => (tables.knows(target) ? [...(tables.of(target).properties.get(target) ?? [])] : []),
     async find(target, id, { load } = {}) {
       checkLoad(tables, target, load);
       const entry = tables.entry(target, id);

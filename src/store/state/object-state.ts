@@ -19,7 +19,7 @@ export function instantiate(target: Target): State {
 /** An object's own fields, and the values that it keeps behind accessors or a declared getter and setter. */
 export function stateOf(object: object): State {
   const state: State = { ...object };
-  for (const [key, { get, isField }] of accessorsOf(typeOf(object))) {
+  for (const [key, { get, isField }] of accessorsOf(classOfInstance(object))) {
     if (get === undefined || Object.hasOwn(state, key)) continue;
     const [value] = isField ? attempted(() => get(object)) : privateReading(object, get);
     if (value !== undefined) state[key] = value;
@@ -29,7 +29,7 @@ export function stateOf(object: object): State {
 
 /** Puts values into an object, through its setters where it has no field of that name. The inverse of `stateOf`. */
 export function assignState(object: object, state: Readonly<State>): void {
-  const accessors = accessorsOf(typeOf(object));
+  const accessors = accessorsOf(classOfInstance(object));
   const isPlain = (key: string): boolean => !accessors.has(key) || isShadowed(object, key);
   const fields = Object.entries(state).filter(([key]) => isPlain(key));
   const assignFields = (): void => {
@@ -63,7 +63,7 @@ function isInFields(target: Target, key: string, state: Readonly<State>): boolea
 function isShadowed(object: object, key: string): boolean {
   if (Object.hasOwn(object, key)) return true;
   if (key in object || key.startsWith('#')) return false;
-  const get = accessorsOf(typeOf(object)).get(key)?.get;
+  const get = accessorsOf(classOfInstance(object)).get(key)?.get;
   return get === undefined || !needsPrivateState(object, get);
 }
 
@@ -71,6 +71,6 @@ function holds(object: object, get: (object: object) => unknown, value: unknown)
   return Object.is(attempted(() => get(object))[0], value);
 }
 
-function typeOf(object: object): Target {
+function classOfInstance(object: object): Target {
   return classOf(Object.getPrototypeOf(object) as object | null) ?? Object;
 }
