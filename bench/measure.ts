@@ -8,8 +8,8 @@ export interface Comparison {
   microseconds: number;
 }
 
-const TURN_MS = 7;
-const WARM_UP_MS = 150;
+const TURN_MS = 6;
+const WARM_UP_MS = 120;
 const LEAST_TURNS = 5;
 /** Calls that are far longer than a turn get fewer turns. */
 const BUDGET_MS_PER_TURN = 40;

@@ -1,5 +1,6 @@
 import { browserBundle } from '../browser-bundle.js';
 import { fastify } from './fastify.js';
+import { growth } from './growth.js';
 import type { Job } from './job.js';
 import { MEMORY_JOBS } from './memory.js';
 import { ORDER_JOBS } from './order-jobs.js';
@@ -17,4 +18,4 @@ const bundle: Job = {
   },
 };
 
-export const JOBS: Job[] = [...PAGE_JOBS, fastify, ...ORDER_JOBS, startUp, firstCall, bundle, ...MEMORY_JOBS];
+export const JOBS: Job[] = [...PAGE_JOBS, fastify, ...ORDER_JOBS, startUp, firstCall, bundle, ...MEMORY_JOBS, growth];

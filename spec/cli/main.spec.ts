@@ -53,6 +53,13 @@ describe('represent-hal', () => {
     expect(cli('links', '{"_links":{"a":"\\u001b\\n"}}')).toStrictEqual(success('a\t\\u001b\\u000a\n'));
   });
 
+  it('lists an embed once, under its own key', () => {
+    const embed = (id) => ({ _links: { self: { href: `/${id}` } } });
+    const input = JSON.stringify({ _embedded: { item: embed(1), ITEM: [null, [embed(2)]] } });
+    expect(cli('links', input)).toStrictEqual(success('self\t/1\titem[0]\nself\t/2\tITEM[0]\n'));
+    expect(cli('links', JSON.stringify([embed(3)]))).toStrictEqual(success('self\t/3\titems[0]\n'));
+  });
+
   it('validates every file, and exits with 1 if any fails', () => {
     const lines = [
       'bad.json: MUST missing_href: _links.self must have an href.',

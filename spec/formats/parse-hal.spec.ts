@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { DefinitionError, parseHal, Resource, stringifyHal } from 'represent-hal';
+import { DefinitionError, HalSerializer, listOf, parseHal, Resource, resourceOf, stringifyHal } from 'represent-hal';
 import { describe, expect, it } from 'vitest';
 
 const viaTypedXml = (text: string) => parseHal(stringifyHal(parseHal(text), { format: 'xml', typed: true }));
@@ -164,4 +164,19 @@ it('keeps the digits of one long number among many full-precision floats, also t
   delete page.state.gone;
   expect(page.embedded('item')[40].state.x).toBe(0.1);
   expect(stringifyHal(parseHal(page.toJSON()))).toBe(`{${items}}`);
+});
+
+it.each([
+  ['an object', (item) => `{"_embedded":{"items":[${item}]}}`],
+  ['an array', (item) => `[${item}]`],
+])('keeps long digits for the resource of an instance that was read from %s', (_, around) => {
+  class Probe {
+    x = 0;
+  }
+  const item = '{"x":0.10000000000000000001}';
+  const [probe] = new HalSerializer().deserialize(
+    listOf(() => Probe),
+    around(item),
+  );
+  expect([probe.x, stringifyHal(resourceOf(probe))]).toStrictEqual([0.1, item]);
 });

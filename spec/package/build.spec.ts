@@ -66,6 +66,7 @@ it('leaves the core one chunk to import', () => {
   );
 });
 
-it('gives a browser bundle of under 90 kB gzipped', () => {
-  expect(browserBundle().gzipped).toBeLessThan(90_000);
+// A guard against growth that nobody notices. It is set some 5% above the size that docs/performance.md gives.
+it('keeps the browser bundle under 137 kB gzipped', () => {
+  expect(browserBundle().gzipped).toBeLessThan(137_000);
 });

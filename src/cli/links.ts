@@ -1,5 +1,6 @@
 import { pathTo } from '../errors/path.js';
-import type { Resource } from '../resource/resource.js';
+import { documentOf, isResource, type Resource } from '../resource/resource.js';
+import { embeddedByRel } from '../resource/sections.js';
 import type { Command } from './command.js';
 import { CHARSET_HELP, CHARSET_OPTION, readResource } from './input.js';
 import { printable } from './printable.js';
@@ -19,12 +20,12 @@ export const links: Command = {
 function* linesOf(resource: Resource, place: string): Generator<string> {
   for (const { rel, href } of resource.links())
     yield (place ? [rel, href, place] : [rel, href]).map(printable).join('\t');
-  // One embed can answer to several rels, such as a CURIE and its full URI.
-  const seen = new Set<Resource>();
-  for (const rel of resource.embeddedRels()) {
-    for (const [index, embed] of resource.embedded(rel).entries()) {
-      if (!seen.has(embed)) yield* linesOf(embed, pathTo(pathTo(place, rel), index));
-      seen.add(embed);
+  // This puts a Resource in the place of each embed. Asking by rel would repeat one under each spelling of its rel.
+  resource.embedded();
+  const { body } = documentOf(resource);
+  for (const [rel, value] of Object.entries(embeddedByRel(Array.isArray(body) ? body : body._embedded) ?? {})) {
+    for (const [index, embed] of [value].flat(Infinity).filter(isResource).entries()) {
+      yield* linesOf(embed, pathTo(pathTo(place, rel), index));
     }
   }
 }

@@ -1,4 +1,5 @@
 import { shareSpelling } from '../resource/share-spelling.js';
+import { settleDigits } from '../resource/digits.js';
 import { documentOf, isResource } from '../resource/document.js';
 import { isPlainObject, setMember, type Members } from '../resource/members.js';
 import { wrapDocument } from '../resource/resource.js';
@@ -8,6 +9,7 @@ import { tooDeep } from './read-limits.js';
 export function copyValue(value: unknown, maxDepth: number, depth = 0): unknown {
   if (typeof value !== 'object' || value === null) return value;
   if (depth >= maxDepth) throw tooDeep(maxDepth);
+  if (depth === 0) settleDigits(value);
   if (Array.isArray(value))
     return shareSpelling(
       value,

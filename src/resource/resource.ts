@@ -3,6 +3,7 @@ import type { Curies } from '../links/curies.js';
 import { findLiterally, RelIndex } from '../links/rel-index.js';
 import { checkBaseUrl, checkRel, checkState, linkObject } from './arguments.js';
 import { shareSpelling } from './share-spelling.js';
+import { settleDigits } from './digits.js';
 import { BUILT, DOCUMENT, isResource, type HalDocument, type Origin } from './document.js';
 import { refuseDefined } from './instances.js';
 import { collectLinks, firstLink, type ResourceLink, type ResourceLinkAttributes } from './link.js';
@@ -31,8 +32,8 @@ export class Resource {
   #state: Members | undefined;
   #parent: Resource | undefined;
   #baseUrl: string | undefined;
-  /** Built by the first look-up that needs it. */
-  #lookup: { _links?: RelIndex; _embedded?: RelIndex; curies?: Curies } | undefined;
+  /** Built by the first look-up that needs it. `sorted` has the links by rel, where `_links` is an array. */
+  #lookup: { _links?: RelIndex; _embedded?: RelIndex; curies?: Curies; sorted?: Members } | undefined;
 
   constructor(href?: string | null, state?: object) {
     if ((href as unknown) === WRAPPED) return;
@@ -43,6 +44,7 @@ export class Resource {
 
   /** @internal */
   static wrap(body: Members | unknown[], origin: Origin, parent?: Resource): Resource {
+    if (parent === undefined) settleDigits(body);
     const resource = new Resource(WRAPPED as never);
     resource.#body = body;
     resource.#origin = origin;
@@ -185,7 +187,9 @@ export class Resource {
   }
 
   #section(name: Section): Members | undefined {
-    return name === '_links' ? linksByRel(this.#members()._links) : embeddedByRel(this.#members()._embedded);
+    const section = this.#members()[name];
+    if (name === '_embedded') return embeddedByRel(section);
+    return Array.isArray(section) ? ((this.#lookup ??= {}).sorted ??= linksByRel(section)) : linksByRel(section);
   }
 
   /** The section as an object that is part of the body, ready to take `rel`. */

@@ -27,15 +27,11 @@ function significantDigits(token: string): string {
 const SUSPECT = /[\d.][\d.][\d.][\d.][\d.][\d.][\d.][\d.][\d.][\d.][\d.][\d.][\d.][\d.][\d.][\d.]/g;
 const TINY = /[eE]-0*[1-9]\d\d/;
 
-/**
- * Whether JSON text may hold a number that `JSON.parse` rounds. A look-alike in a string can give a false alarm.
- * @param patience How many long numbers are tested before the answer is that it may.
- */
-export function mayLoseDigits(text: string, hasTinyNumber: boolean, patience: number): boolean {
+/** Whether JSON text may hold a number that `JSON.parse` rounds. A look-alike in a string can give a false alarm. */
+export function mayLoseDigits(text: string, hasTinyNumber: boolean): boolean {
   if (hasTinyNumber && TINY.test(text)) return true;
   SUSPECT.lastIndex = 0;
-  for (let tested = 0; SUSPECT.test(text); tested++) {
-    if (tested >= patience) return true;
+  while (SUSPECT.test(text)) {
     let start = SUSPECT.lastIndex;
     let end = start;
     while (/[-+.\deE]/.test(text.charAt(start - 1))) start--;

@@ -1,4 +1,5 @@
 import { deferDigits } from '../../resource/digits.js';
+import { isMembers } from '../../resource/members.js';
 import { tooDeep } from '../read-limits.js';
 import { ExactParser, type OnDuplicate } from './exact-parser.js';
 import { mayLoseDigits } from './json-number.js';
@@ -6,11 +7,6 @@ import { mayLoseDigits } from './json-number.js';
 // `JSON.parse` has no bound on nesting. Past these, what it builds could fill a small heap before the walk refuses it.
 const SAFE_LENGTH = 2 ** 23;
 const SAFE_BRACKETS = 2 ** 19;
-
-// Testing a full-precision float costs several times as much as parsing it, and only writing needs the answer. Putting
-// it off costs a weak entry for each object with a number, which is slow in turn once there are very many.
-const PATIENCE = 8;
-const LONGEST_DEFERRED = 2 ** 21;
 
 const INEXACT = 1;
 const TINY = 2;
@@ -31,21 +27,16 @@ function readQuickly(text: string, maxDepth: number): unknown {
   }
   const found = inspect(value, maxDepth, maxDepth);
   if (found & INEXACT) return undefined;
-  const hasTiny = (found & TINY) !== 0;
-  if (text.length > LONGEST_DEFERRED) return mayLoseDigits(text, hasTiny, Infinity) ? undefined : value;
-  if (mayLoseDigits(text, hasTiny, PATIENCE)) {
-    deferDigits(value, () => mayLoseDigits(text, hasTiny, Infinity) && new ExactParser(text, maxDepth).parse());
-  }
+  const isLossy = (): boolean => mayLoseDigits(text, (found & TINY) !== 0);
+  // What is read from a root array does not lead back to it, so nothing could settle its digits later.
+  if (!isMembers(value)) return isLossy() ? undefined : value;
+  deferDigits(value, () => (isLossy() ? new ExactParser(text, maxDepth).parse() : undefined));
   return value;
 }
 
 /** Checks the nesting, and tells which kinds of doubtful number there are. */
 function inspect(value: unknown, room: number, maxDepth: number): number {
-  if (typeof value === 'number') {
-    const size = Math.abs(value);
-    if (size < 1e-307) return Object.is(value, -0) ? INEXACT : TINY;
-    return size > Number.MAX_SAFE_INTEGER ? INEXACT : 0;
-  }
+  if (typeof value === 'number') return doubtOf(value);
   if (typeof value !== 'object' || value === null) return 0;
   if (room < 1) throw tooDeep(maxDepth);
   let found = 0;
@@ -54,10 +45,17 @@ function inspect(value: unknown, room: number, maxDepth: number): number {
   } else {
     for (const key in value) {
       const member = (value as Record<string, unknown>)[key];
-      if (typeof member !== 'string') found |= inspect(member, room - 1, maxDepth);
+      if (typeof member === 'object') found |= inspect(member, room - 1, maxDepth);
+      else if (typeof member === 'number') found |= doubtOf(member);
     }
   }
   return found;
+}
+
+function doubtOf(number: number): number {
+  const size = Math.abs(number);
+  if (size < 1e-307) return Object.is(number, -0) ? INEXACT : TINY;
+  return size > Number.MAX_SAFE_INTEGER ? INEXACT : 0;
 }
 
 function mayFillHeap(text: string): boolean {
