@@ -1,20 +1,20 @@
-import { mediaTypesWith } from '../formats/media-types/media-types.js';
+import type { MediaType } from '../formats/media-types/media-type.js';
 import type { ResourceLink } from '../resource/link.js';
 import type { HalSerializer } from '../serializer/hal-serializer.js';
-import { answerError, report } from './answer-error.js';
+import { answerError, report } from './problems/answer-error.js';
 import { callOptions } from './call-options.js';
-import { checkOptions } from './check-options.js';
+import { checkOptions } from './request/check-options.js';
 import { isCurrent, quoteTag, tagOf } from './etag.js';
 import { headerParameter, uriText } from './header-text.js';
 import { HttpError } from './http-error.js';
-import { linkHeaderOf } from './link-header.js';
-import { negotiate, offersOf, type Choice } from './negotiate.js';
+import { linkHeaderOf } from './response/link-header.js';
+import { negotiate, offersOf, type Negotiated } from './negotiate.js';
 import type { RespondOptions } from './options.js';
 import { addHeaders, fromResponse, type Reply } from './reply.js';
 import { fill, type Representation } from './representation.js';
 import type { RequestView } from './request-view.js';
-import { rootLinks } from './root-links.js';
-import { discard, started } from './streaming.js';
+import { rootLinks } from './response/root-links.js';
+import { discard, started } from './response/streaming.js';
 
 /** The reply to a request, for any framework. It never fails: an error becomes a problem. */
 export async function answer(
@@ -82,8 +82,8 @@ function emptyReply(status: number, { etag, headers }: RespondOptions): Reply {
 export function choose(
   request: RequestView,
   options: RespondOptions,
-  all = mediaTypesWith(undefined),
-): Choice<Representation> {
+  all: readonly MediaType[],
+): Negotiated<Representation> {
   const offers = offersOf(options, all);
   const chosen = negotiate(request, offers, options, all);
   if (chosen) return chosen;

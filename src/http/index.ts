@@ -1,4 +1,4 @@
-export { plainMessage, problemDetails, vndError, type ErrorFormat } from './error-formats.js';
+export { plainMessage, problemDetails, vndError, type ErrorFormat } from './problems/error-formats.js';
 export { HttpError, type HttpErrorOptions } from './http-error.js';
 export type { WebHandler } from './mounting.js';
 export type { RespondOptions } from './options.js';

@@ -1,14 +1,10 @@
 import { parse, type ContentType } from 'content-type';
 import Negotiator from 'negotiator';
 import type { MediaType } from '../formats/media-types/media-type.js';
-import { mediaTypesWith } from '../formats/media-types/media-types.js';
-import type { Format } from '../serializer/options.js';
 import { mediaTypesOf } from './body-types.js';
 import type { NegotiationOptions } from './options.js';
 import { serialized, type Representation } from './representation.js';
 import { pathOf, queryOf, type RequestView } from './request-view.js';
-
-export const ALL_FORMATS: readonly Format[] = ['json', 'xml'];
 
 /** What negotiation needs to know of a representation. */
 export interface Offer extends Pick<Representation, 'mediaType' | 'name'> {
@@ -17,7 +13,7 @@ export interface Offer extends Pick<Representation, 'mediaType' | 'name'> {
 }
 
 /** An offer, and the content type under which the caller asked for it. */
-export interface Choice<Chosen> {
+export interface Negotiated<Chosen> {
   readonly offer: Chosen;
   readonly contentType: string;
 }
@@ -25,7 +21,7 @@ export interface Choice<Chosen> {
 const usualOffers = /* @__PURE__ */ new WeakMap<readonly MediaType[], readonly Representation[]>();
 
 /** Everything a response could be, the preferred first. `all` are the serializer's media types. */
-export function offersOf(options: NegotiationOptions, all = mediaTypesWith(undefined)): readonly Representation[] {
+export function offersOf(options: NegotiationOptions, all: readonly MediaType[]): readonly Representation[] {
   const { formats, generic, representations = [] } = options;
   const usual = !formats && !generic && representations.length === 0;
   const known = usual ? usualOffers.get(all) : undefined;
@@ -45,8 +41,8 @@ export function negotiate<Chosen extends Offer>(
   offers: readonly Chosen[],
   { negotiate: sources = ['accept'], profile }: NegotiationOptions,
   all: readonly MediaType[],
-): Choice<Chosen> | undefined {
-  const plainly = (offer: Chosen | undefined): Choice<Chosen> | undefined =>
+): Negotiated<Chosen> | undefined {
+  const plainly = (offer: Chosen | undefined): Negotiated<Chosen> | undefined =>
     offer && { offer, contentType: offer.mediaType };
   for (const source of sources) {
     if (source === 'accept') {
@@ -67,7 +63,7 @@ function preferred<Chosen extends Offer>(
   accept: string,
   offers: readonly Chosen[],
   profile: string | undefined,
-): Choice<Chosen> | undefined {
+): Negotiated<Chosen> | undefined {
   const text = accept.toLowerCase();
   // A wildcard does not ask for an alias.
   const choices = [

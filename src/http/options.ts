@@ -1,6 +1,6 @@
 import type { Format, SerializeOptions } from '../serializer/options.js';
 import type { GenericSerializer } from '../serializer/generic-serializer.js';
-import type { ErrorFormat } from './error-formats.js';
+import type { ErrorFormat } from './problems/error-formats.js';
 import type { HttpError } from './http-error.js';
 import type { HeaderValues } from './reply.js';
 import type { Representation } from './representation.js';

@@ -7,7 +7,7 @@ import type { Format } from '../serializer/options.js';
 import type { HalSerializer } from '../serializer/hal-serializer.js';
 import type { DeserializeOptions } from '../serializer/serializer.js';
 import { bodyTypesOf, mediaTypesOf, readerOf } from './body-types.js';
-import { contentOf, textOfParsed } from './body-content.js';
+import { contentOf, textOfParsed } from './body/body-content.js';
 import { HttpError } from './http-error.js';
 import type { NegotiationOptions } from './options.js';
 import { unprocessable } from './problem.js';
@@ -33,11 +33,6 @@ export interface Body {
   /** Whether the content type names only a syntax, as `application/json` does, and so promises no links. */
   plain: boolean;
 }
-
-export const BODY_TYPES: Readonly<Record<Format, readonly string[]>> = {
-  json: ['application/hal+json', 'application/json', 'application/merge-patch+json', 'application/prs.hal-forms+json'],
-  xml: ['application/hal+xml', 'application/xml', 'text/xml'],
-};
 
 /**
  * Reads a request's body as an instance, by its `Content-Type`.

@@ -3,7 +3,7 @@ import type { HalSerializer } from '../serializer/hal-serializer.js';
 import type { Problem } from './problem.js';
 import { addHeaders, type HeaderValues, type Reply } from './reply.js';
 import type { RequestView } from './request-view.js';
-import { isStreamed } from './streaming.js';
+import { isStreamed } from './response/streaming.js';
 
 /** What a representation is asked to write. */
 export interface RenderInput<Value = unknown> {

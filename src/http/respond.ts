@@ -1,5 +1,5 @@
 import type { HalSerializer } from '../serializer/hal-serializer.js';
-import { answerError } from './answer-error.js';
+import { answerError } from './problems/answer-error.js';
 import { answer } from './answer.js';
 import type { RespondOptions } from './options.js';
 import { toResponse } from './reply.js';

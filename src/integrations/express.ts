@@ -1,5 +1,5 @@
 import type { ErrorRequestHandler, NextFunction, Request, RequestHandler, Response } from 'express';
-import { Binding, type AdapterOptions, type BodyReader } from '../http/binding.js';
+import { Binding, type AdapterOptions, type BodyReader } from './binding.js';
 import type { WebHandler } from '../http/mounting.js';
 import type { RespondOptions } from '../http/options.js';
 import type { Paging, PagingOptions } from '../http/paging.js';

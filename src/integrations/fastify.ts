@@ -1,5 +1,5 @@
 import type { FastifyPluginCallback, FastifyReply, FastifyRequest, HTTPMethods } from 'fastify';
-import { Binding, type AdapterOptions, type BodyReader, type Framework } from '../http/binding.js';
+import { Binding, type AdapterOptions, type BodyReader, type Framework } from './binding.js';
 import type { WebHandler } from '../http/mounting.js';
 import type { RespondOptions } from '../http/options.js';
 import type { Paging, PagingOptions } from '../http/paging.js';

@@ -1,5 +1,5 @@
 import type { Context, ErrorHandler, MiddlewareHandler } from 'hono';
-import { Binding, type AdapterOptions, type BodyReader } from '../http/binding.js';
+import { Binding, type AdapterOptions, type BodyReader } from './binding.js';
 import { uriText } from '../http/header-text.js';
 import { HttpError } from '../http/http-error.js';
 import { normalPrefix, withPrefix, type MountOptions, type WebHandler } from '../http/mounting.js';

@@ -1,5 +1,5 @@
 import type { Context, Middleware } from 'koa';
-import { Binding, type AdapterOptions, type BodyReader, type Framework } from '../http/binding.js';
+import { Binding, type AdapterOptions, type BodyReader, type Framework } from './binding.js';
 import { HttpError } from '../http/http-error.js';
 import { normalPrefix, type MountOptions, type WebHandler } from '../http/mounting.js';
 import type { RespondOptions } from '../http/options.js';

@@ -1,15 +1,16 @@
 import { ClassSerializerInterceptor, type ExecutionContext } from '@nestjs/common';
 import { DefinitionError } from '../../errors/errors.js';
 import { hasSource } from '../../metadata/registry.js';
+import { enhancersOf, isEnhancer } from './enhancers.js';
+import { routeOf } from './route.js';
 
 /**
  * Refuses the two ways in which `@Hal` and Nest's `ClassSerializerInterceptor` together would send hidden fields.
  * @param own The interceptor of `@Hal`.
  */
 export function checkClassSerializer(context: ExecutionContext, globals: readonly unknown[], own: unknown): void {
-  const targets = [context.getClass(), context.getHandler()];
-  const local = targets.flatMap((target): unknown[] => Reflect.getMetadata('__interceptors__', target) ?? []);
-  const route = targets.map((target) => target.name).join('.');
+  const local = enhancersOf(routeOf(context), 'interceptors');
+  const route = `${context.getClass().name}.${context.getHandler().name}`;
   if (local.findLastIndex(isClassSerializer) > local.lastIndexOf(own)) {
     throw new DefinitionError(
       `On ${route}, ClassSerializerInterceptor runs before @Hal and leaves it a copy with no class, in which nothing ` +
@@ -25,6 +26,5 @@ export function checkClassSerializer(context: ExecutionContext, globals: readonl
 }
 
 function isClassSerializer(interceptor: unknown): boolean {
-  const prototype: unknown = typeof interceptor === 'function' ? interceptor.prototype : interceptor;
-  return prototype === ClassSerializerInterceptor.prototype || prototype instanceof ClassSerializerInterceptor;
+  return isEnhancer(interceptor, ClassSerializerInterceptor);
 }

@@ -1,6 +1,6 @@
 import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import { STATUS_CODES } from 'node:http';
-import type { Binding } from '../../http/binding.js';
+import type { Binding } from '../binding.js';
 import { HttpError } from '../../http/http-error.js';
 import { isErrorStatus } from '../../http/status-titles.js';
 import { abort } from '../node/outgoing.js';

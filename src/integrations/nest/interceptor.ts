@@ -11,7 +11,7 @@ import {
 import { ApplicationConfig } from '@nestjs/core';
 import { Readable } from 'node:stream';
 import { concatMap, type Observable } from 'rxjs';
-import type { Binding } from '../../http/binding.js';
+import type { Binding } from '../binding.js';
 import type { RespondOptions } from '../../http/options.js';
 import { abort, payloadOf } from '../node/outgoing.js';
 import { checkClassSerializer } from './class-serializer.js';

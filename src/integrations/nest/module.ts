@@ -9,7 +9,7 @@ import {
 } from '@nestjs/common';
 import { ApplicationConfig, HttpAdapterHost, ModuleRef, ModulesContainer } from '@nestjs/core';
 import type { FastifyInstance } from 'fastify';
-import { Binding, type AdapterOptions } from '../../http/binding.js';
+import { Binding, type AdapterOptions } from '../binding.js';
 import { normalPrefix, type MountOptions, type WebHandler } from '../../http/mounting.js';
 import type { HalSerializer } from '../../serializer/hal-serializer.js';
 import { mount as mountOnExpress } from '../express.js';

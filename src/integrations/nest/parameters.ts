@@ -6,7 +6,7 @@ import {
   type Type,
 } from '@nestjs/common';
 import { DefinitionError } from '../../errors/errors.js';
-import type { Binding } from '../../http/binding.js';
+import type { Binding } from '../binding.js';
 import type { PagingOptions } from '../../http/paging.js';
 import type { BodyTarget, ReadBodyOptions } from '../../http/read-body.js';
 import { fillPlainBody } from './plain-body.js';

@@ -1,9 +1,9 @@
 import type { ExecutionContext } from '@nestjs/common';
 import { parse } from 'content-type';
-import type { Binding } from '../../http/binding.js';
+import type { Binding } from '../binding.js';
 import { readerOf } from '../../http/body-types.js';
 import { unsupportedType } from '../../http/read-body.js';
-import { isAsyncIterable } from '../../http/streaming.js';
+import { isUnread } from '../../http/body/body-content.js';
 import type { BodyHolder } from '../node/incoming.js';
 import { framework } from './platform.js';
 import { noteOf, routeOf, takesPlainBody } from './route.js';
@@ -20,7 +20,7 @@ export async function fillPlainBody(binding: Binding<unknown>, context: Executio
   const { type } = parse(view.header('content-type') ?? '');
   const { mediaTypes } = binding.serializer;
   const reader = readerOf(type, mediaTypes);
-  if (!reader || !isAsyncIterable(view.body())) return;
+  if (!reader || !isUnread(view.body())) return;
   // In a format that has only text, it takes a class to tell a number, or a list of one.
   const exact = mediaTypes.filter(({ textOnly, loneItems }) => !textOnly && !loneItems);
   if (exact.includes(reader)) request.body = await binding.readPlain(request);

@@ -5,7 +5,7 @@ import type { BodyTarget, ReadBodyOptions } from '../../http/read-body.js';
 import type { Target } from '../../metadata/value-type.js';
 
 /** A controller's method. What its decorators say is kept as metadata on the two. */
-export interface Route {
+export interface NestRoute {
   readonly controller: object;
   readonly method: { readonly name: string };
 }
@@ -22,25 +22,25 @@ export const OPTIONS = 'represent-hal:options';
 /** The start of the key under which Nest notes a `@Body()` parameter. */
 const PLAIN_BODY = '3:';
 
-export function routeOf(context: ExecutionContext): Route {
+export function routeOf(context: ExecutionContext): NestRoute {
   return { controller: context.getClass(), method: context.getHandler() };
 }
 
-export function hasHal({ controller, method }: Route): boolean {
+export function hasHal({ controller, method }: NestRoute): boolean {
   return Reflect.hasMetadata(OPTIONS, controller) || Reflect.hasMetadata(OPTIONS, method);
 }
 
 /** The options of `@Hal` on the controller, and over them those on the method. */
-export function routeOptions({ controller, method }: Route): RespondOptions {
+export function routeOptions({ controller, method }: NestRoute): RespondOptions {
   return { ...Reflect.getMetadata(OPTIONS, controller), ...Reflect.getMetadata(OPTIONS, method) };
 }
 
-export function takesPlainBody(route: Route): boolean {
+export function takesPlainBody(route: NestRoute): boolean {
   return Object.keys(parametersOf(route)).some((key) => key.startsWith(PLAIN_BODY));
 }
 
 /** What a route's `@HalBody` or `@HalPaging` was given, if it has one. */
-export function noteOf<Key extends keyof ParameterNote>(route: Route, key: Key): ParameterNote[Key] {
+export function noteOf<Key extends keyof ParameterNote>(route: NestRoute, key: Key): ParameterNote[Key] {
   return Object.values(parametersOf(route)).find(({ data }) => data?.[key])?.data?.[key];
 }
 
@@ -50,6 +50,6 @@ export function itemTargetOf(target: BodyTarget): { item: Target; list: boolean 
   return { item: list ? (target as { item: () => Target }).item() : (target as Target), list };
 }
 
-function parametersOf({ controller, method }: Route): Record<string, { data?: ParameterNote }> {
+function parametersOf({ controller, method }: NestRoute): Record<string, { data?: ParameterNote }> {
   return Reflect.getMetadata('__routeArguments__', controller, method.name) ?? {};
 }

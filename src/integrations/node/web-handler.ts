@@ -1,9 +1,8 @@
 import type { ServerResponse } from 'node:http';
 import { originOf } from '../../http/base-url.js';
-import { textOfParsed } from '../../http/body-content.js';
+import { isUnread, textOfParsed } from '../../http/body/body-content.js';
 import { fromResponse, type Reply } from '../../http/reply.js';
 import { withPrefix, type WebHandler } from '../../http/mounting.js';
-import { isAsyncIterable } from '../../http/streaming.js';
 import type { MountPoint } from '../mount-point.js';
 import { TRANSFER_HEADERS, type IncomingView } from './incoming.js';
 
@@ -33,7 +32,7 @@ export async function callHandler(
 
 function bodyOf(content: unknown, headers: Headers, response: ServerResponse): BodyInit | undefined {
   if (content === undefined) return undefined;
-  if (isAsyncIterable(content)) return streamOf(content as AsyncIterable<Uint8Array>, response);
+  if (isUnread(content)) return streamOf(content, response);
   for (const name of TRANSFER_HEADERS) headers.delete(name);
   if (ArrayBuffer.isView(content)) return content as Uint8Array<ArrayBuffer>;
   const type = headers.get('content-type') ?? '';

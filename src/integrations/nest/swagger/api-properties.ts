@@ -43,7 +43,7 @@ export function apiPropertiesOf(target: Target): Map<string, Documented> {
 }
 
 /** The type, which may be given as `X`, `[X]` or a function for either. `target` is set for a class of the application. */
-export function typeOf({ type, isArray }: Documented): { target?: Target; plain: JsonSchema; list: boolean } {
+export function documentedTypeOf({ type, isArray }: Documented): { target?: Target; plain: JsonSchema; list: boolean } {
   const given: unknown = typeof type === 'function' && type.name === 'type' ? type() : type;
   const list = Array.isArray(given) || isArray === true;
   const item: unknown = Array.isArray(given) ? given[0] : given;
@@ -58,7 +58,7 @@ export function documentedSchema(documented: Documented, schemaOf: (target: Targ
     const { type, enum: values } = (documented.items ?? {}) as JsonSchema;
     return arrayOf(defined({ type, enum: values }));
   }
-  const { target, plain, list } = typeOf(documented);
+  const { target, plain, list } = documentedTypeOf(documented);
   const item = target ? schemaOf(target) : plain;
   return list ? arrayOf(item) : item;
 }

@@ -4,11 +4,11 @@ import { commonSchemas } from '../../../api/openapi/bodies.js';
 import type { JsonSchema } from '../../../describe/json-schema.js';
 import type { HalSerializer } from '../../../serializer/hal-serializer.js';
 import { scopeOf } from '../../../serializer/serializer.js';
-import { hasHal, noteOf, OPTIONS, routeOptions, type Route } from '../route.js';
+import { hasHal, noteOf, OPTIONS, routeOptions, type NestRoute } from '../route.js';
 import type { Documented } from './api-properties.js';
 import { COMPONENTS, HalModels } from './hal-models.js';
 import { inOpenApi3 } from './openapi-3.js';
-import { parametersOf, PROBLEM, responsesOf, type Operation, type Responses } from './operation.js';
+import { parametersOf, PROBLEM, responsesOf, type SwaggerOperation, type Responses } from './operation.js';
 
 // `@nestjs/swagger` makes its document from metadata, so it need not be imported, or be installed at all.
 const RESPONSES = 'swagger/apiResponse';
@@ -16,7 +16,7 @@ const PARAMETERS = 'swagger/apiParameters';
 const CONSUMES = 'swagger/apiConsumes';
 const EXTRA_MODELS = 'swagger/apiExtraModels';
 
-type Setup = Pick<Operation, 'serializer' | 'options' | 'models'>;
+type Describer = Pick<SwaggerOperation, 'serializer' | 'options' | 'models'>;
 
 /**
  * Makes Swagger's document show what `@Hal` sends and `@HalBody` reads. Nothing is worked out until Swagger comes to a
@@ -25,7 +25,7 @@ type Setup = Pick<Operation, 'serializer' | 'options' | 'models'>;
 export function describeControllers(
   controllers: readonly Type[],
   serializer: HalSerializer,
-  options: Operation['options'],
+  options: SwaggerOperation['options'],
 ): void {
   const setup = { serializer, options, models: new HalModels() };
   for (const controller of controllers) {
@@ -42,18 +42,18 @@ export function describeControllers(
   }
 }
 
-function routesOf(controller: Type): Route[] {
-  const prototype = controller.prototype as Record<string, Route['method']>;
+function routesOf(controller: Type): NestRoute[] {
+  const prototype = controller.prototype as Record<string, NestRoute['method']>;
   return new MetadataScanner()
     .getAllMethodNames(prototype)
-    .map((name) => ({ controller, method: prototype[name] as Route['method'] }))
+    .map((name) => ({ controller, method: prototype[name] as NestRoute['method'] }))
     .filter(({ method }) => Reflect.hasMetadata('path', method))
     .filter(({ method }) => !Reflect.getMetadata('swagger/apiExcludeEndpoint', method)?.disable)
     .filter((route) => hasHal(route) || noteOf(route, 'halBody') || noteOf(route, 'halPaging'));
 }
 
 /** Rewrites the metadata of the routes, and gives a model that brings every schema they refer to. */
-function describeRoutes(setup: Setup, routes: readonly Route[]): Type {
+function describeRoutes(setup: Describer, routes: readonly NestRoute[]): Type {
   const components = new Map<string, JsonSchema>();
   const publish = publisher(setup.models, components);
   for (const route of routes) {
@@ -75,7 +75,7 @@ function describeRoutes(setup: Setup, routes: readonly Route[]): Type {
 }
 
 /** Gives a function that converts a schema, and adds to `components` all that it refers to. */
-function publisher({ definitions }: HalModels, components: Map<string, JsonSchema>): Operation['publish'] {
+function publisher({ definitions }: HalModels, components: Map<string, JsonSchema>): SwaggerOperation['publish'] {
   const publish = (schema: JsonSchema): JsonSchema => inOpenApi3(schema, rename);
   const rename = (ref: string): string => {
     const name = ref.slice(COMPONENTS.length);
@@ -89,9 +89,13 @@ function publisher({ definitions }: HalModels, components: Map<string, JsonSchem
 }
 
 /** The declared extra models. One that a handwritten schema of a HAL response refers to is described as HAL. */
-function extraModelsOf({ serializer, options, models }: Setup, owner: object, routes: readonly Route[]): unknown[] {
+function extraModelsOf(
+  { serializer, options, models }: Describer,
+  owner: object,
+  routes: readonly NestRoute[],
+): unknown[] {
   return (declared<Type[]>(EXTRA_MODELS, owner) ?? []).map((model) => {
-    const mentions = (route: Route): boolean =>
+    const mentions = (route: NestRoute): boolean =>
       Object.entries(responsesAt(route)).some(
         ([status, { schema, content }]) =>
           status[0] === '2' && JSON.stringify([schema, content]).includes(`"${COMPONENTS}${model.name}"`),
@@ -110,7 +114,7 @@ function extraModelsOf({ serializer, options, models }: Setup, owner: object, ro
   });
 }
 
-function responsesAt({ controller, method }: Route): Responses {
+function responsesAt({ controller, method }: NestRoute): Responses {
   return { ...declared<Responses>(RESPONSES, controller), ...declared<Responses>(RESPONSES, method) };
 }
 

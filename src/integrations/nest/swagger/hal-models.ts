@@ -4,11 +4,11 @@ import { SchemaSet } from '../../../describe/schema-set.js';
 import type { Plan } from '../../../plan/plan.js';
 import type { Paths } from '../../../plan/selection.js';
 import { itemOf } from '../../../plan/type-plan.js';
-import { apiPropertiesOf, documentedSchema, typeOf, withBounds, type Documented } from './api-properties.js';
+import { apiPropertiesOf, documentedSchema, documentedTypeOf, withBounds, type Documented } from './api-properties.js';
 
 export const COMPONENTS = '#/components/schemas/';
 
-type Direction = 'output' | 'input';
+type Side = 'output' | 'input';
 
 /** The schemas of what is written and read, with what the application has told Swagger about each visible property. */
 export class HalModels {
@@ -19,7 +19,7 @@ export class HalModels {
     return this.#set.definitions;
   }
 
-  one(plan: Plan, direction: Direction, expose?: Paths): JsonSchema {
+  one(plan: Plan, direction: Side, expose?: Paths): JsonSchema {
     const schema = this.#set[direction](plan, { expose });
     const own = this.definitions[schema.$ref?.slice(COMPONENTS.length) ?? ''];
     if (own && !this.#annotated.has(own)) this.#annotate(own, plan, direction);
@@ -34,7 +34,7 @@ export class HalModels {
     return { ...page, properties: { ...page.properties, _embedded: embedded } };
   }
 
-  #annotate(own: JsonSchema, plan: Plan, direction: Direction): void {
+  #annotate(own: JsonSchema, plan: Plan, direction: Side): void {
     this.#annotated.add(own);
     for (const subtype of subtypesOf(plan).keys()) this.one(plan.scope.plan(subtype), direction);
     if (own.type !== 'object' || own.anyOf) return;
@@ -64,7 +64,7 @@ export class HalModels {
     { property, type, required }: Member,
     documented: Documented,
     before: JsonSchema,
-    direction: Direction,
+    direction: Side,
   ): JsonSchema {
     const container = type?.kind === 'handler' && type.container !== undefined;
     // What is documented is the value on the object, and these put another on the wire.
@@ -80,7 +80,7 @@ export class HalModels {
 
   #embed({ property, type }: Member, documented: Documented, before: JsonSchema): JsonSchema {
     const item = itemOf(type);
-    const stated = typeOf(documented);
+    const stated = documentedTypeOf(documented);
     const target = item?.kind === 'object' ? item.target : stated.target;
     if (!target) return before;
     const plan = property.scope.plan(target);
@@ -107,11 +107,11 @@ function unlisted(plan: Plan, members: readonly Member[]): Member[] {
     }));
 }
 
-function isSure({ property }: Member, documented: Documented, direction: Direction): boolean {
+function isSure({ property }: Member, documented: Documented, direction: Side): boolean {
   const { required, nullable } = documented;
   if (required === false || property.when || property.embedded) return false;
   // An object of another class may be a relation that was not loaded.
-  return direction === 'input' || !(nullable || property.adjusted || typeOf(documented).target);
+  return direction === 'input' || !(nullable || property.adjusted || documentedTypeOf(documented).target);
 }
 
 function notNull({ type, anyOf: choices, enum: values, ...rest }: JsonSchema): JsonSchema {

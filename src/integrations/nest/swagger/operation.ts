@@ -1,7 +1,7 @@
 import { RequestMethod } from '@nestjs/common';
 import { Collection } from '../../../builder/collection.js';
 import { arrayOf, defined, type JsonSchema } from '../../../describe/json-schema.js';
-import type { AdapterOptions } from '../../../http/binding.js';
+import type { AdapterOptions } from '../../binding.js';
 import { offersOf } from '../../../http/negotiate.js';
 import type { PagingOptions } from '../../../http/paging.js';
 import type { Target } from '../../../metadata/value-type.js';
@@ -9,13 +9,13 @@ import { Resource } from '../../../resource/resource.js';
 import type { HalSerializer } from '../../../serializer/hal-serializer.js';
 import { PAGE_PARAMETERS } from '../../../serializer/pages.js';
 import { scopeOf } from '../../../serializer/serializer.js';
-import { itemTargetOf, noteOf, type Route } from '../route.js';
-import { pluginNotes, typeOf, type Documented } from './api-properties.js';
+import { itemTargetOf, noteOf, type NestRoute } from '../route.js';
+import { pluginNotes, documentedTypeOf, type Documented } from './api-properties.js';
 import { COMPONENTS, type HalModels } from './hal-models.js';
 
 /** A route and what describing it takes. */
-export interface Operation {
-  readonly route: Route;
+export interface SwaggerOperation {
+  readonly route: NestRoute;
   readonly serializer: HalSerializer;
   /** Those of the module, and over them those of `@Hal`. */
   readonly options: AdapterOptions<never> & { problems?: boolean };
@@ -30,7 +30,7 @@ export type Responses = Record<string, Documented>;
 export const PROBLEM = 'HalProblem';
 
 /** The declared responses of a `@Hal` route, with the content that is really sent. */
-export function responsesOf(operation: Operation, declared: Responses): Responses {
+export function responsesOf(operation: SwaggerOperation, declared: Responses): Responses {
   const { route, options } = operation;
   const verb: RequestMethod = Reflect.getMetadata('method', route.method);
   const usual: number = Reflect.getMetadata('__httpCode__', route.method) ?? (verb === RequestMethod.POST ? 201 : 200);
@@ -63,7 +63,7 @@ export function responsesOf(operation: Operation, declared: Responses): Response
 }
 
 /** The declared parameters, with those that `@HalBody` and `@HalPaging` read. */
-export function parametersOf(operation: Operation, declared: readonly Documented[]): Documented[] {
+export function parametersOf(operation: SwaggerOperation, declared: readonly Documented[]): Documented[] {
   const { route, serializer, options, models } = operation;
   const paging = noteOf(route, 'halPaging');
   const added = paging ? pagingParameters(serializer, { ...options.paging, ...paging }) : [];
@@ -85,17 +85,17 @@ function isSuccess(status: string): boolean {
 }
 
 /** Whether a media type is written as HAL JSON, which the schemas describe. */
-function hasSchema(mediaType: string, { generic }: Operation['options']): boolean {
+function hasSchema(mediaType: string, { generic }: SwaggerOperation['options']): boolean {
   return mediaType === 'application/hal+json' || (mediaType === 'application/json' && !generic);
 }
 
 function successSchema(
-  { route, serializer, options, models }: Operation,
+  { route, serializer, options, models }: SwaggerOperation,
   response: Documented,
 ): JsonSchema | undefined {
   const { prototype } = route.controller as { prototype: object };
-  const declared = typeOf(response);
-  const returned = typeOf({ type: Reflect.getMetadata('design:returntype', prototype, route.method.name) });
+  const declared = documentedTypeOf(response);
+  const returned = documentedTypeOf({ type: Reflect.getMetadata('design:returntype', prototype, route.method.name) });
   const paged = noteOf(route, 'halPaging') !== undefined || [declared.target, returned.target].includes(Collection);
   const list = paged || declared.list || returned.plain.type === 'array';
   const target = [options.type, declared.target, returned.target].find(isModel);
@@ -110,7 +110,7 @@ function isModel(target: unknown): target is Target {
   return target !== undefined && target !== Collection && target !== Resource && !wrapper;
 }
 
-function problemContent(operation: Operation): Record<string, object> {
+function problemContent(operation: SwaggerOperation): Record<string, object> {
   return { 'application/problem+json': { schema: operation.publish({ $ref: COMPONENTS + PROBLEM }) } };
 }
 

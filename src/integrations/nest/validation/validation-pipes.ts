@@ -1,6 +1,7 @@
 import { ValidationPipe, type Type, type ValidationError } from '@nestjs/common';
 import type { ApplicationConfig, ModuleRef } from '@nestjs/core';
-import type { Route } from '../route.js';
+import { enhancersOf, isEnhancer } from '../enhancers.js';
+import type { NestRoute } from '../route.js';
 
 /** The options of class-validator that matter here. */
 export interface ValidatorOptions {
@@ -18,19 +19,13 @@ export interface OpenPipe extends Pick<ValidationPipe, 'transform'> {
 }
 
 /** Finds the `ValidationPipe`s that would check a `@Body()` in the place of a `@HalBody`, and pass over the latter. */
-export type PipeFinder = (route: Route, own: readonly unknown[]) => OpenPipe[];
+export type PipeFinder = (route: NestRoute, own: readonly unknown[]) => OpenPipe[];
 
 export function pipeFinder(config: ApplicationConfig, modules: ModuleRef): PipeFinder {
-  return ({ controller, method }, own) => {
-    const local = [controller, method].flatMap((target): unknown[] => Reflect.getMetadata('__pipes__', target) ?? []);
-    return [...config.getGlobalPipes(), ...local, ...own]
-      .filter(isValidationPipe)
+  return (route, own) => {
+    return [...config.getGlobalPipes(), ...enhancersOf(route, 'pipes'), ...own]
+      .filter((pipe) => isEnhancer(pipe, ValidationPipe))
       .map((pipe) => (typeof pipe === 'function' ? modules.get(pipe as Type, { strict: false }) : pipe) as OpenPipe)
       .filter((pipe) => !pipe.validateCustomDecorators);
   };
-}
-
-function isValidationPipe(pipe: unknown): boolean {
-  const prototype: unknown = typeof pipe === 'function' ? pipe.prototype : pipe;
-  return prototype === ValidationPipe.prototype || prototype instanceof ValidationPipe;
 }

@@ -1,10 +1,10 @@
-import { HalBuilder } from '../builder/hal-builder.js';
-import { PlainWriter } from '../formats/plain/plain-writer.js';
-import type { ResourceLink } from '../resource/link.js';
-import type { Members } from '../resource/members.js';
-import { wrapDocument } from '../resource/resource.js';
-import type { HalSerializer } from '../serializer/hal-serializer.js';
-import type { SerializeOptions } from '../serializer/options.js';
+import { HalBuilder } from '../../builder/hal-builder.js';
+import { PlainWriter } from '../../formats/plain/plain-writer.js';
+import type { ResourceLink } from '../../resource/link.js';
+import type { Members } from '../../resource/members.js';
+import { wrapDocument } from '../../resource/resource.js';
+import type { HalSerializer } from '../../serializer/hal-serializer.js';
+import type { SerializeOptions } from '../../serializer/options.js';
 
 /** The links of a response's root. Call it after the body is written, when `preSerialize` hooks have run. */
 export async function rootLinks(

@@ -1,12 +1,12 @@
-import { ByteBuffer } from '../formats/byte-buffer.js';
-import { readDocument } from '../formats/read-document.js';
-import { Name, type Writer, type XmlElement } from '../formats/writer.js';
-import { XmlWriter } from '../formats/xml/xml-writer.js';
-import { Resource } from '../resource/resource.js';
-import type { Format } from '../serializer/options.js';
-import type { HalSerializer } from '../serializer/hal-serializer.js';
-import { stringifyHal } from '../serializer/stringify-hal.js';
-import type { Problem } from './problem.js';
+import { ByteBuffer } from '../../formats/byte-buffer.js';
+import { readDocument } from '../../formats/read-document.js';
+import { Name, type Writer, type XmlElement } from '../../formats/writer.js';
+import { XmlWriter } from '../../formats/xml/xml-writer.js';
+import { Resource } from '../../resource/resource.js';
+import type { Format } from '../../serializer/options.js';
+import type { HalSerializer } from '../../serializer/hal-serializer.js';
+import { stringifyHal } from '../../serializer/stringify-hal.js';
+import type { Problem } from '../problem.js';
 
 /** Writes an error in the negotiated format. The problem holds only JSON values, and only what the caller may see. */
 export type ErrorFormat = (problem: Problem, format: Format) => { mediaType: string; body: string };

@@ -1,20 +1,25 @@
-import { LimitError } from '../errors/errors.js';
-import { HttpError } from './http-error.js';
-import type { RequestView } from './request-view.js';
-import { isAsyncIterable } from './streaming.js';
+import { isAsyncIterable } from '../../builder/kinds.js';
+import { LimitError } from '../../errors/errors.js';
+import { HttpError } from '../http-error.js';
+import type { RequestView } from '../request-view.js';
 
 /** A request's content, within the limit: bytes, or the text or JSON value that a framework made of them. */
 export async function contentOf(request: RequestView, limit: number): Promise<unknown> {
   if (Number(request.header('content-length')) > limit) throw tooLarge(limit);
   const body = await request.body();
-  if (body instanceof ReadableStream || isAsyncIterable(body)) {
+  if (body instanceof ReadableStream || isUnread(body)) {
     refuseEncoding(request);
-    return gather(body instanceof ReadableStream ? chunksOf(body) : (body as AsyncIterable<Uint8Array>), limit);
+    return gather(body instanceof ReadableStream ? chunksOf(body) : body, limit);
   }
   // A chunked or compressed body that a framework has read did not declare its size.
   const declared = request.header('content-length') !== undefined && request.header('content-encoding') === undefined;
   if (!declared && body !== undefined && sizeOf(body) > limit) throw tooLarge(limit);
   return body;
+}
+
+/** Whether what a request's `body()` gave is still its chunks. */
+export function isUnread(body: unknown): body is AsyncIterable<Uint8Array> {
+  return typeof body === 'object' && body !== null && isAsyncIterable(body);
 }
 
 /** The text again of a body that a framework has decoded or parsed. */

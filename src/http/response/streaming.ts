@@ -1,12 +1,10 @@
-import { isCollection } from '../builder/collection.js';
-import type { HalSerializer } from '../serializer/hal-serializer.js';
-
-export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
-  return typeof value === 'object' && value !== null && Symbol.asyncIterator in value;
-}
+import { isCollection } from '../../builder/collection.js';
+import { isAsyncIterable } from '../../builder/kinds.js';
+import type { HalSerializer } from '../../serializer/hal-serializer.js';
 
 export function isStreamed(value: unknown): boolean {
-  return isAsyncIterable(isCollection(value) ? value.items : value);
+  const items = isCollection(value) ? value.items : value;
+  return typeof items === 'object' && items !== null && isAsyncIterable(items);
 }
 
 /** Closes a source that will not be sent, as it may hold a database connection. */

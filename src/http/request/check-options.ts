@@ -1,6 +1,6 @@
-import { DefinitionError } from '../errors/errors.js';
-import type { MediaType } from '../formats/media-types/media-type.js';
-import type { FormatSource, RespondOptions } from './options.js';
+import { DefinitionError } from '../../errors/errors.js';
+import type { MediaType } from '../../formats/media-types/media-type.js';
+import type { FormatSource, RespondOptions } from '../options.js';
 
 const SOURCES: readonly FormatSource[] = ['accept', 'extension', 'query'];
 

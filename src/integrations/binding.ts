@@ -3,16 +3,16 @@ import { readDocument } from '../formats/read-document.js';
 import type { ListTarget } from '../hydrator/options.js';
 import type { Target } from '../metadata/value-type.js';
 import type { HalSerializer } from '../serializer/hal-serializer.js';
-import { answerError } from './answer-error.js';
-import { answer } from './answer.js';
-import { checkOptions } from './check-options.js';
-import type { HttpError } from './http-error.js';
-import type { RespondOptions } from './options.js';
-import { readPaging, type Paging, type PagingOptions } from './paging.js';
-import { asBodyError, readBody, receiveBody, type BodyTarget, type ReadBodyOptions } from './read-body.js';
-import { addHeaders, type Reply } from './reply.js';
-import type { RequestView } from './request-view.js';
-import { discard } from './streaming.js';
+import { answerError } from '../http/problems/answer-error.js';
+import { answer } from '../http/answer.js';
+import { checkOptions } from '../http/request/check-options.js';
+import type { HttpError } from '../http/http-error.js';
+import type { RespondOptions } from '../http/options.js';
+import { readPaging, type Paging, type PagingOptions } from '../http/paging.js';
+import { asBodyError, readBody, receiveBody, type BodyTarget, type ReadBodyOptions } from '../http/read-body.js';
+import { addHeaders, type Reply } from '../http/reply.js';
+import type { RequestView } from '../http/request-view.js';
+import { discard } from '../http/response/streaming.js';
 
 /** The defaults of an application's calls. `R` is the framework's request or context. */
 export interface AdapterOptions<R> extends RespondOptions, Pick<ReadBodyOptions, 'bodyBytes' | 'unknown'> {
