@@ -118,6 +118,11 @@ describe.each(ENGINES)('filters and sorts by the values that are shown, on %s', 
     expect([body.total, crate.name, crate.length, crate._embedded.depot.area]).toStrictEqual([3, 'A', 8, 4]);
   });
 
+  it('stores a change that shows only in a private field', async () => {
+    await send('PATCH /crates/2', { length: 9 });
+    expect(names(await send('GET /crates?length=9'))).toBe('B');
+  });
+
   it('removes only the rows that match', async () => {
     expect((await send('DELETE /crates?weight.gt=5')).status).toBe(204);
     expect((await send('DELETE /crates?weight.gt=heavy')).status).toBe(204);
@@ -149,12 +154,13 @@ describe('filters and sorts by the values that are shown, in a large table', () 
 });
 
 describe('a field that only stored rows have', () => {
-  it('can be a filter and a sort key', async () => {
+  it('can be set, and be a filter and a sort key', async () => {
     class Walk {}
-    define(Walk, { routes: [{ crud: '/walks', methods: ['GET'], filters: ['steps'], sort: ['steps'] }] });
+    define(Walk, { routes: [{ crud: '/walks', filters: ['steps'], sort: ['steps'] }] });
     const rows = [9, 100, 20].map((steps, at) => ({ name: 'ABC'[at], steps }));
     const send = apiOn(memoryStore([{ type: Walk, rows }]), [Walk]);
-    expect(names(await send('GET /walks?steps.gt=9&sort=steps'))).toBe('C,B');
+    await send('POST /walks', { name: 'D', steps: 50 });
+    expect(names(await send('GET /walks?steps.gt=9&sort=steps'))).toBe('C,D,B');
   });
 });
 

@@ -52,7 +52,7 @@ function* mistakesIn(endpoint: Endpoint, plan: Plan, store: Store): Generator<st
       yield `needs a custom action for ${method}, which has no default on a collection`;
     }
   }
-  const hopeless = hopelessWrites(endpoint, plan).join(', ');
+  const hopeless = hopelessWrites(endpoint, plan, store).join(', ');
   if (hopeless) {
     yield `takes ${hopeless}, but the class has no property that input may set. Declare one, or narrow 'methods'`;
   }

@@ -1,14 +1,17 @@
 import { slotsOf } from '../../hydrator/slots.js';
 import type { Method } from '../../metadata/route-options.js';
 import type { Plan } from '../../plan/plan.js';
+import { idProperties } from '../../store/ids.js';
+import type { Store } from '../../store/store.js';
+import { propertiesOf } from '../query/fields.js';
 import { isHandled, type Endpoint } from './endpoint.js';
 
 /** The methods by which a route applies input to a class that can take none. */
-export function hopelessWrites(endpoint: Endpoint, plan: Plan): Method[] {
+export function hopelessWrites(endpoint: Endpoint, plan: Plan, store: Store): Method[] {
   const writes = endpoint.methods.filter(
     (method) => method !== 'GET' && method !== 'DELETE' && !endpoint.actions[method] && !isHandled(endpoint, method),
   );
-  return writes.length > 0 && !takesInput(plan) ? writes : [];
+  return writes.length > 0 && !takesInput(plan) && !hasOpenColumn(plan, store) ? writes : [];
 }
 
 function takesInput(plan: Plan): boolean {
@@ -17,4 +20,10 @@ function takesInput(plan: Plan): boolean {
   // A caller's views are not known yet.
   const views = Object.values(properties).flatMap((property) => property.views ?? []);
   return views.length > 0 && slotsOf(plan.scope.inView(views).plan(plan.target)).all.length > 0;
+}
+
+/** An ORM's entity may have no field until it is loaded. */
+function hasOpenColumn(plan: Plan, store: Store): boolean {
+  const ids = idProperties(plan.target);
+  return propertiesOf(plan, store).some(({ key, declared, settable }) => settable && !declared && !ids.includes(key));
 }
