@@ -71,7 +71,7 @@ describe.each([
   it.each([ts.ModuleKind.ESNext, ts.ModuleKind.CommonJS])(
     'loads every entry that needs no peer, as module kind %i',
     (module) => {
-      const entries = ['', '/http', '/api', '/store', '/client', '/describe', '/config'];
+      const entries = ['', '/http', '/api', '/store', '/client', '/describe', '/config', '/schema', '/testing'];
       const program = entries.map(
         (entry, at) => `import * as m${at} from 'represent-hal${entry}'; console.log(Object.keys(m${at}).length > 0);`,
       );

@@ -215,6 +215,23 @@ describe('shapeFrom', () => {
     expect(hal.serialize({ a: 2, cost: 1 }, { type: Whole })).toBe('{"a":2}');
   });
 
+  it('refuses to write what a transform has reshaped, until a schema names the result', () => {
+    const renamed = z.object({ a_b: z.int() }).transform((row) => ({ aB: row.a_b }));
+    const advice = /has no 'a_b'.*Pipe the transform/;
+    expect(() => hal.serialize({ aB: 1 }, { type: shapeFrom(renamed) })).toThrow(advice);
+    expect(() => hal.serialize({ x: { aB: 1 } }, { type: shapeFrom(z.object({ x: renamed })) })).toThrow(advice);
+    const Piped = shapeFrom(renamed.pipe(z.object({ aB: z.int() })));
+    expect(hal.serialize({ ...hal.deserialize(Piped, { a_b: 1 }), cost: 2 }, { type: Piped })).toBe('{"aB":1}');
+  });
+
+  it.each(formats)('reads back a null embed and an empty list of them in %s', (format) => {
+    const part = z.object({ x: z.int() });
+    const properties = { one: { embedded: true }, many: { embedded: true } };
+    const type = shapeFrom(z.object({ one: part.nullable(), many: z.array(part) }), { properties });
+    const row = { one: null, many: [] };
+    expect(hal.deserialize(type, hal.serialize(row, { type, format }))).toStrictEqual(row);
+  });
+
   it('shows a row only its own variant, where a boolean tells them apart', () => {
     const type = shapeFrom(
       z.union([z.object({ ok: z.literal(true), a: z.int() }), z.object({ ok: z.literal(false), b: z.int() })]),

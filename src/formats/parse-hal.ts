@@ -10,7 +10,7 @@ import { readStrictly } from './validate-hal.js';
 export interface ParseOptions extends ReadOptions {
   /** How many levels of embeds are kept. With 0 there are none. Default: all. */
   depth?: number | undefined;
-  /** Refuses a document that breaks a MUST of the HAL draft or repeats a key. The error has every finding. */
+  /** Refuses a document that breaks a MUST of the HAL draft or repeats a key. The error has the findings. */
   strict?: boolean | undefined;
   /** Where the document came from. A link's `expand` resolves relative hrefs against it. */
   baseUrl?: string | URL | undefined;

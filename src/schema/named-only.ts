@@ -1,6 +1,6 @@
 import { Fault } from '../errors/fault.js';
 import { classOf, definitionOf } from '../metadata/registry.js';
-import { itemAt, objectFor, type Node } from './nodes/node.js';
+import { itemAt, objectFor, type Node, type ObjectOption } from './nodes/node.js';
 
 /**
  * A copy with only the members that the schema names, at every depth. It serves for what no declared type can say,
@@ -11,7 +11,7 @@ export function namedOnly(given: Node, value: unknown, ancestors: readonly unkno
   // A cycle is left for the walk to report.
   if (typeof value !== 'object' || value === null || node.options.length === 0 || ancestors.includes(value))
     return value;
-  if (value instanceof Promise) return value.then((settled) => namedOnly(node, settled, ancestors));
+  if (value instanceof Promise) return value.then((settled) => namedOnly(given, settled, ancestors));
   if (value instanceof Date || node.options.some((one) => one.kind === 'instance' && value instanceof one.type)) {
     return value;
   }
@@ -20,7 +20,10 @@ export function namedOnly(given: Node, value: unknown, ancestors: readonly unkno
   const map = node.options.find((option) => 'value' in option);
   if (Array.isArray(value) || value instanceof Set) {
     // A transform may have made a list of what was one value.
-    return Array.from(value, (item, index) => inner(list ? itemAt(list, index) : node, item));
+    const part = (index: number): Node => (list ? itemAt(list, index) : given);
+    return Array.from(value, (item, index) =>
+      inner(given.madeFrom && list ? { ...given, madeFrom: part(index) } : part(index), item),
+    );
   }
   if (value instanceof Map) return new Map(Array.from(value, ([key, held]) => [key, inner(map?.value ?? node, held)]));
   const object = objectFor(node, value);
@@ -28,6 +31,7 @@ export function namedOnly(given: Node, value: unknown, ancestors: readonly unkno
     if (given.madeFrom) return value;
     throw new Fault('invalid_type', 'holds an object where its schema has none');
   }
+  if (object && given.madeFrom) refuseReshaped(object, value);
   const rest = object ? (object.rest?.options.length ? object.rest : undefined) : map?.value;
   // An instance with a definition stays one, so that what its class hides stays hidden.
   const prototype = Object.getPrototypeOf(value) as object | null;
@@ -40,4 +44,12 @@ export function namedOnly(given: Node, value: unknown, ancestors: readonly unkno
     Object.defineProperty(copy, key, { value: shown, enumerable: true });
   }
   return copy;
+}
+
+/** What went into a transform says what is written only while the result still has those members. */
+export function refuseReshaped({ members }: ObjectOption, result: object): void {
+  const [missing] = [...members].find(([key, { required }]) => required && !(key in result)) ?? [];
+  if (missing === undefined) return;
+  const advice = 'Pipe the transform into a schema that names what it gives';
+  throw new Fault('invalid_type', `has no '${missing}', and its schema does not say what it has instead. ${advice}`);
 }

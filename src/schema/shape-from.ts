@@ -6,6 +6,7 @@ import type { PlainOf } from '../metadata/compiled/plain-type.js';
 import { isRecord } from '../metadata/rules.js';
 import { makeShape, type Checked } from '../metadata/shape.js';
 import type { Shape } from '../metadata/value-type.js';
+import { refuseReshaped } from './named-only.js';
 import { merged, objectFor, objectsOf, tagOf, type Node, type ObjectOption } from './nodes/node.js';
 import { counterpart, pair } from './nodes/pair.js';
 import { readNodes } from './nodes/read-nodes.js';
@@ -65,8 +66,14 @@ export function shapeFrom(schema: StandardJsonSchema, definition: Definition = {
     ...definition,
   };
 
-  function define(target: Shape, root: Omit<Root, 'name' | 'schema'>, written: ObjectOption, more: Definition): void {
+  function define(
+    target: Shape,
+    root: Omit<Root, 'name' | 'schema' | 'embeds'>,
+    written: ObjectOption,
+    more: Definition,
+  ): void {
     const { object } = root;
+    const embeds = new Set(Object.keys(properties).filter((key) => properties[key]?.embedded));
     const keys = new Set([...written.members.keys(), ...object.members.keys()]);
     const entries = [...keys].map((key) => {
       const own = { ...properties[key], ...more.properties?.[key] };
@@ -75,12 +82,14 @@ export function shapeFrom(schema: StandardJsonSchema, definition: Definition = {
     });
     const made = definitionFrom(entries, {
       strict: object.strict,
-      parse: (parsing) => parse({ ...root, name, schema }, parsing),
+      parse: (parsing) => parse({ ...root, name, schema, embeds }, parsing),
     });
     const computed = Object.entries(properties).filter(([key, property]) => !keys.has(key) && property.getter);
     const added = computed.map(([key, property]) => [key, { show: true, readOnly: !property.setter, ...property }]);
     const all = { ...made.properties, ...Object.fromEntries(added) };
     addDefinition(target, { ...common, name: target.name, ...more, ...made, properties: all });
+    if (given.madeFrom)
+      addDefinition(target, { hooks: { preSerialize: (row: object) => refuseReshaped(object, row) } });
   }
 
   const tag = tagOf(objectsOf(input));

@@ -8,6 +8,8 @@ export interface Root {
   readonly name: string;
   readonly schema: StandardJsonSchema;
   readonly object: ObjectOption;
+  /** The members that are embedded. */
+  readonly embeds: ReadonlySet<string>;
   /** The member and the value that pick this variant. */
   readonly tag?: readonly [key: string, value: unknown] | undefined;
 }

@@ -36,7 +36,8 @@ export function parse(root: Root, parsing: Parsing): Parsed {
       value = standIn(member, before);
       standIns.set(key, 'whole');
     } else if (role !== 'given') {
-      value = unwritten(member, manner);
+      // A null embed is not written.
+      value = root.embeds.has(key) && required && node.nullable ? null : unwritten(member, manner);
       takers.set(key, (result) => result);
     } else if (given[key] === null && !required && !node.nullable && (before === null || parsing.merges(key))) {
       // A patch removes by null, and a database shows null for what is optional.
