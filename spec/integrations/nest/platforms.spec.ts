@@ -1,5 +1,5 @@
 import 'reflect-metadata';
-import { Body, Controller, ForbiddenException, Module, Post } from '@nestjs/common';
+import { Body, Controller, ForbiddenException, Get, Module, Post } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { ExpressAdapter } from '@nestjs/platform-express';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
@@ -50,13 +50,16 @@ describe.each([
       plain(body: unknown) {
         return { body };
       }
+      search(body: unknown) {
+        return { body };
+      }
       both(_body: unknown, tree: Tree) {
         return { age: tree.age };
       }
     }
-    for (const name of ['plain', 'both']) {
+    for (const name of ['plain', 'both', 'search']) {
       Body()(Trees.prototype, name, 0);
-      Post(name)(Trees.prototype, name, Object.getOwnPropertyDescriptor(Trees.prototype, name)!);
+      (name === 'search' ? Get : Post)(name)(Trees.prototype, name, Object.getOwnPropertyDescriptor(Trees.prototype, name)!);
     }
     HalBody(Tree)(Trees.prototype, 'both', 1);
     Controller()(Trees);
@@ -77,6 +80,10 @@ describe.each([
     expect(await post('plain', 'hal+json', '{"age":')).toMatchObject({ status: 400 });
     expect(await post('plain', 'hal+json', `"${'x'.repeat(100)}"`)).toMatchObject({ status: 413 });
     expect(await post('plain', 'hal+xml', xml)).toMatchObject({ status: 415 });
+    for (const type of ['json', 'hal+json', 'xml']) {
+      const response = await fetch(`${await app.getUrl()}/search`, { headers: { 'content-type': `application/${type}` } });
+      expect(response.status).toBe(200);
+    }
     expect(await post('both', 'hal+xml', xml)).toEqual({ age: 7 });
   });
 });
