@@ -59,7 +59,11 @@ describe.each([
     }
     for (const name of ['plain', 'both', 'search']) {
       Body()(Trees.prototype, name, 0);
-      (name === 'search' ? Get : Post)(name)(Trees.prototype, name, Object.getOwnPropertyDescriptor(Trees.prototype, name)!);
+      (name === 'search' ? Get : Post)(name)(
+        Trees.prototype,
+        name,
+        Object.getOwnPropertyDescriptor(Trees.prototype, name)!,
+      );
     }
     HalBody(Tree)(Trees.prototype, 'both', 1);
     Controller()(Trees);
@@ -81,7 +85,9 @@ describe.each([
     expect(await post('plain', 'hal+json', `"${'x'.repeat(100)}"`)).toMatchObject({ status: 413 });
     expect(await post('plain', 'hal+xml', xml)).toMatchObject({ status: 415 });
     for (const type of ['json', 'hal+json', 'xml']) {
-      const response = await fetch(`${await app.getUrl()}/search`, { headers: { 'content-type': `application/${type}` } });
+      const response = await fetch(`${await app.getUrl()}/search`, {
+        headers: { 'content-type': `application/${type}` },
+      });
       expect(response.status).toBe(200);
     }
     expect(await post('both', 'hal+xml', xml)).toEqual({ age: 7 });
