@@ -10,6 +10,7 @@ import {
   WriteOnly,
 } from 'represent-hal';
 import { define, enumOf, listOf, mapOf, setOf, type PropertyDefinition } from 'represent-hal';
+import { resourceOf } from 'represent-hal';
 import { faultsOf, issuesOf, made } from './faults.js';
 
 const hal = new HalSerializer();
@@ -229,4 +230,15 @@ describe('constraints', () => {
     const Holder = holderOf({ pattern: /a/g });
     expect([1, 2].map(() => hal.deserialize(Holder, { value: 'a' }).value)).toEqual(['a', 'a']);
   });
+});
+
+it('shares no untyped value with the document that it keeps, and takes __proto__ as a key', () => {
+  class Report {
+    data: any = {};
+  }
+  const text = '{"data":{"rows":[{"n":1}],"__proto__":{"admin":true}}}';
+  const report = new HalSerializer().deserialize(Report, text);
+  expect([JSON.stringify(report), report.data.admin]).toStrictEqual([text, undefined]);
+  report.data.rows[0].n = 2;
+  expect(JSON.stringify(resourceOf(report)?.state)).toBe(text);
 });

@@ -22,9 +22,13 @@ const DEFAULTS: Limits = {
   issues: MOST_ISSUES,
 };
 
+/** A serializer passes its limits on with every call, and they need no second check. */
+const resolved = /* @__PURE__ */ new WeakSet<object>([DEFAULTS]);
+
 /** Checks the limits given and fills in the rest from `base`. */
 export function resolveLimits(given: Partial<Limits> | undefined, base: Limits = DEFAULTS): Limits {
   if (given === undefined) return base;
+  if (resolved.has(given)) return given as Limits;
   const limits = { ...base };
   for (const [key, value] of Object.entries(given)) {
     if (!Object.hasOwn(DEFAULTS, key)) {
@@ -35,5 +39,6 @@ export function resolveLimits(given: Partial<Limits> | undefined, base: Limits =
       throw new DefinitionError(`Limit '${key}' must be a positive number.`);
     limits[key as keyof Limits] = value;
   }
+  resolved.add(limits);
   return limits;
 }

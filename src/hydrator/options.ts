@@ -43,6 +43,15 @@ export interface HydrateSettings extends HydrateOptions {
   storing?: Storing;
 }
 
+/** Always the same keys in the same order: a spread of the caller's options makes every later look-up slow. */
+export function hydrateSettings(
+  { into, merge, unknown, expose, schema, rel, reference }: HydrateOptions,
+  { context, limits, curies }: Pick<HydrateSettings, 'context' | 'limits' | 'curies'>,
+  selfHref: HydrateSettings['selfHref'],
+): HydrateSettings {
+  return { into, merge, unknown, expose, schema, rel, reference, context, limits, curies, selfHref };
+}
+
 /**
  * What more holds for input to a row that is then stored. A replaced nested value keeps what the caller cannot see or
  * set, and a related row is only ever referred to.

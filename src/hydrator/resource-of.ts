@@ -47,5 +47,5 @@ export function resourceOf(instance: object): Resource | undefined {
 }
 
 function resourceAt(source: Source): Resource {
-  return (source.resource ??= wrapDocument(source.body, source.origin, source.parent && resourceAt(source.parent)));
+  return (source.resource ??= wrapDocument(source.body, source.traits, source.parent && resourceAt(source.parent)));
 }

@@ -9,6 +9,7 @@ export type Body = Readonly<Record<string, unknown>>;
 
 /** One object of a document, with the objects it lies in. */
 export class Source {
+  readonly traits: Traits;
   /** What is being read from it, once that exists. */
   instance: object | undefined = undefined;
   /** The plan it is read by. Inline values share it with their owner. */
@@ -18,15 +19,18 @@ export class Source {
 
   constructor(
     readonly body: Body,
-    readonly origin: Origin,
+    origin: Origin,
     readonly parent: Source | undefined,
     /** Made only when `resourceOf` asks for it. */
     public resource: Resource | undefined = undefined,
-  ) {}
+  ) {
+    this.traits = traitsOf(origin);
+  }
 
   /** The source for an object in this one, which in an edited document may be a `Resource` of another origin. */
   child(value: Body): Source {
-    if (!isResource(value)) return new Source(value, this.origin, this);
+    if (Object.getPrototypeOf(value) === Object.prototype || !isResource(value))
+      return new Source(value, this.traits, this);
     const { body, origin } = documentOf(value);
     return new Source(body as Body, origin, this, value);
   }
@@ -37,10 +41,6 @@ export class Source {
 
   get embeds(): Body | undefined {
     return embeddedByRel(this.body._embedded);
-  }
-
-  get traits(): Traits {
-    return traitsOf(this.origin);
   }
 
   /** Whether it has a self link and nothing else. */

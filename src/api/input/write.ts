@@ -90,7 +90,7 @@ export class Write {
     const { serializer } = setup;
     const { expose } = endpoint;
     try {
-      return hydrate(endpoint.type, { body: this.#body, origin: this.source.origin }, this.plan.scope, {
+      return hydrate(endpoint.type, { body: this.#body, origin: this.source.traits }, this.plan.scope, {
         context,
         expose,
         into: this.stored,

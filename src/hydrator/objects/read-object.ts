@@ -10,12 +10,11 @@ import { choose } from '../document/members.js';
 import { instantiate, prototypeOf } from '../fields/sample.js';
 import { FAULTY, type Reader, type Reading, type Values } from '../reading.js';
 import { remember } from '../resource-of.js';
-import { valueOf, type Slot, type Slots } from '../slots.js';
+import { valueOf, type Slots } from '../slots.js';
 import type { Source } from '../source.js';
 import { sameValue } from '../update/same-value.js';
-import { assign } from './assign.js';
 import { build } from './construct.js';
-import { isReady, readSlot } from './read-slot.js';
+import { readSlots } from './read-slots.js';
 import { withUndeclared } from './undeclared.js';
 
 /** Makes a new instance that takes the place of nothing, or gives `FAULTY`. */
@@ -95,27 +94,6 @@ function readInto(reader: Reader, known: Slots, instance: object | undefined, va
   if (values === undefined) return;
   checkSchemas(root ? reading.settings.schema : undefined, reader, values, faults);
   if (root) for (const key in values) reading.settings.assigned?.add(key);
-}
-
-function readSlots(
-  slots: readonly Slot[],
-  reader: Reader,
-  instance: object | undefined,
-  values: Values | undefined,
-): void {
-  const { source, reading } = reader;
-  const { body } = source;
-  const literal = !source.traits.attributes && (reader.selection ?? reader.old ?? reading.storing) === undefined;
-  for (let index = 0; index < slots.length; index++) {
-    const slot = slots[index] as Slot;
-    let value = literal && slot.takes !== undefined ? body[slot.name] : undefined;
-    if (value === undefined || !isReady(slot, value)) {
-      value = readSlot(slot, reader);
-      if (value === undefined || value === FAULTY) continue;
-    }
-    if (instance !== undefined) assign(slot, instance, value, reading);
-    if (values !== undefined) values[slot.key] = value;
-  }
 }
 
 /** What conditions are asked about: the old object, so that input cannot unlock a property for itself. */
