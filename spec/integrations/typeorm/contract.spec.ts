@@ -24,7 +24,7 @@ describe.each(variants)('%s, version columns: %s', (engine, versioned) => {
     return typeormStore(database.source);
   }
 
-  storeContract(engine, open);
+  storeContract(engine, open, { compositeIds: true });
   scopeContract(engine, open);
   managerContract(engine, open);
 });

@@ -1,6 +1,6 @@
 import type { Extensions } from '@electric-sql/pglite';
 import { DataSource, EntitySchema, type DataSourceOptions } from 'typeorm';
-import { Author, Book, Tag } from '../../store/models.js';
+import { Author, Book, Shelf, Tag } from '../../store/models.js';
 import { emptyDatabase, emptying, suitePackage, type Engine } from '../sql/engines.js';
 
 export { ENGINES, type Engine } from '../sql/engines.js';
@@ -48,6 +48,16 @@ export function librarySchemas({ versioned = false } = {}): EntitySchema<any>[] 
       name: 'Tag',
       target: Tag,
       columns: { id: { type: 'uuid', primary: true, generated: 'uuid' }, label: { type: String } },
+    }),
+    new EntitySchema<any>({
+      name: 'Shelf',
+      target: Shelf,
+      columns: {
+        room: { type: String, primary: true },
+        number: { type: Number, primary: true },
+        label: { type: String },
+        ...version,
+      },
     }),
   ];
 }

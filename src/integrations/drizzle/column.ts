@@ -83,7 +83,7 @@ export class TableColumn implements Column {
 
 /** A column's mode decides what it holds for the application, which its SQL type may not tell. */
 function typeOf(column: DrizzleColumn, dialect: Dialect): ColumnType {
-  if (is(column, PgArray)) return listType('array', typeOf(itemColumnOf(column), dialect));
+  if (is(column, PgArray)) return listType('array', typeOf(column.baseColumn, dialect));
   const type = columnType(dialect, column.getSQLType());
   const { dataType, enumValues } = column;
   if (enumValues?.length) return { ...type, kind: 'enum', values: enumValues };
@@ -91,7 +91,8 @@ function typeOf(column: DrizzleColumn, dialect: Dialect): ColumnType {
     case 'boolean':
       return { ...type, kind: 'boolean' };
     case 'bigint':
-      return { ...type, kind: 'integer' };
+      // SQLite would make a float of a larger one.
+      return { ...(dialect === 'sqlite' ? columnType(dialect, 'bigint') : type), name: type.name, kind: 'integer' };
     case 'number':
       return type.range ? { ...type, range: [clamped(type.range[0]), clamped(type.range[1])] } : type;
     case 'date':
@@ -112,19 +113,18 @@ function typeOf(column: DrizzleColumn, dialect: Dialect): ColumnType {
   }
 }
 
-/** The column that describes the items of an array, however many dimensions it has. */
-export function itemColumnOf(column: DrizzleColumn): DrizzleColumn {
-  return is(column, PgArray) ? itemColumnOf(column.baseColumn) : column;
-}
-
 function driverValue(column: DrizzleColumn, type: ColumnType, value: unknown): unknown {
   if (type.kind === 'date') return toScalar('date', value);
   if (typeof value === 'string' && (type.kind === 'figure' || type.name === 'array')) return value;
-  if (type.name !== 'array') return column.mapToDriverValue(value);
-  const [source, item = type] = [itemColumnOf(column), type.item];
-  const each = (one: unknown): unknown =>
-    Array.isArray(one) && item.kind !== 'json' ? one.map(each) : one === null ? null : driverValue(source, item, one);
-  return makePgArray((value as unknown[]).map(each));
+  return is(column, PgArray) ? makePgArray(itemValues(column, type, value)) : column.mapToDriverValue(value);
+}
+
+function itemValues({ baseColumn }: { baseColumn: DrizzleColumn }, type: ColumnType, items: unknown): unknown[] {
+  const { item = type } = type;
+  return (items as unknown[]).map((one) => {
+    if (one === null) return null;
+    return is(baseColumn, PgArray) ? itemValues(baseColumn, item, one) : driverValue(baseColumn, item, one);
+  });
 }
 
 /** A number holds no integer past these exactly. */

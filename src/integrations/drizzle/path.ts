@@ -1,4 +1,4 @@
-import type { Column, Table } from 'drizzle-orm';
+import { getTableColumns, getTableName, type Column, type Table } from 'drizzle-orm';
 import type { Relation } from '../../store/store.js';
 import { propertyOf, type ForeignKey } from './constraints.js';
 import type { Schema } from './schema.js';
@@ -39,8 +39,19 @@ export function pathsBetween(
       ? key.from.some((column) => named.includes(column))
       : holder === 'own' && key.from.some((column) => spellings.includes(propertyOf(column)));
   const kinds = many ? [mirrored, junctions] : [held, mirrored];
-  const choices = [...kinds.map((paths) => paths.filter(isNamed)), ...(via ? [] : kinds)];
+  // With nothing to go by, a list that has the other table's name is of the rows that point here.
+  const lists =
+    mirrored.length > 0 && property === getTableName(other) ? mirrored : [...mirrored, ...junctions.filter(isBare)];
+  const choices = [...kinds.map((paths) => paths.filter(isNamed)), ...(via ? [] : many ? [lists] : kinds)];
   return choices.find((paths) => paths.length > 0) ?? [];
+}
+
+/** Whether a junction's rows need no values but the two keys. A table of comments on posts by users is no junction. */
+function isBare(path: Path): boolean {
+  const keys = [...path.key.from, ...(path.holder === 'junction' ? path.onward.from : [])];
+  return Object.values(getTableColumns(holderOf(path.key))).every(
+    (one) => keys.includes(one) || !one.notNull || one.hasDefault,
+  );
 }
 
 export function holderOf({ from }: ForeignKey): Table {

@@ -35,10 +35,13 @@ type RowOf<Row, Given, All = PropertiesOf<Given>> = Row & {
  *
  * @example const user = tableShape(users, { name: 'User', properties: { passwordHash: { hide: true } } });
  */
-export function tableShape<Source extends Table, const Given extends Definition<InferSelectModel<Source>> = object>(
+export function tableShape<Source extends Table, const Given extends Definition<InferSelectModel<Source>>>(
   table: Source,
-  definition?: Given & NoInfer<Checked<RowOf<InferSelectModel<Source>, Given>, Given>>,
+  definition: Given & NoInfer<Checked<RowOf<InferSelectModel<Source>, Given>, Given>>,
 ): Shape<RowOf<InferSelectModel<Source>, Given>, PlainOf<RowOf<InferSelectModel<Source>, Given>, Given>>;
+export function tableShape<Source extends Table>(
+  table: Source,
+): Shape<InferSelectModel<Source>, PlainOf<InferSelectModel<Source>, object>>;
 export function tableShape(table: Table, definition: Definition = {}): Shape {
   const { dialect, primaryKey } = constraintsOf(table);
   const columns = getTableColumns(table);

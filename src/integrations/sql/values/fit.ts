@@ -130,6 +130,8 @@ function fitList(type: ColumnType, value: unknown): unknown {
   if (!Array.isArray(given)) return NO_VALUE;
   const items = given.map((one: unknown) => {
     if (name !== 'array') return one === null ? NO_VALUE : fit(item, one);
+    if (item.name === 'array') return Array.isArray(one) ? fit(item, one) : NO_VALUE;
+    // TypeORM does not say how many dimensions an array has.
     if (Array.isArray(one) && item.kind !== 'json' && item.kind !== 'list') return fitList(type, one);
     // A driver gives the days in an array as local midnights, so they are shown as timestamps.
     return fit(item, item.kind === 'date' && /T/.test(String(fitText(one))) ? toScalar('datetime', one) : one);
