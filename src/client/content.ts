@@ -24,7 +24,10 @@ export function contentOf(reply: Reply, mediaTypes?: readonly MediaType[]): Cont
 /** An `Accept` header for all that can be read, the preferred media type first. */
 export function acceptFor(preferred: MediaType, mediaTypes: readonly MediaType[]): string {
   const readable = [...new Set([preferred, ...mediaTypes])].filter(canRead);
-  const names = readable.flatMap(({ contentTypes, syntax }) => [contentTypes[0], ...(syntax ? [`application/${syntax}`] : [])]);
+  const names = readable.flatMap(({ contentTypes, syntax }) => [
+    contentTypes[0],
+    ...(syntax ? [`application/${syntax}`] : []),
+  ]);
   const ranked = names.map((name, rank) => (rank === 0 ? name : `${name};q=0.${Math.max(10 - rank, 2)}`));
   return [...ranked, '*/*;q=0.1'].join(', ');
 }

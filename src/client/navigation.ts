@@ -155,7 +155,12 @@ export class Navigation implements AsyncIterable<Resource> {
     }
     const { codec, entry } = this.#session;
     const { method } = form;
-    const request = await submission(form, values, resource.baseUrl ?? entry, (type) => codec.mediaTypeFor(type) !== undefined);
+    const request = await submission(
+      form,
+      values,
+      resource.baseUrl ?? entry,
+      (type) => codec.mediaTypeFor(type) !== undefined,
+    );
     // A PUT sends the form's own values back, which are as old as the resource.
     const source = method === 'PUT' ? resource : undefined;
     return this.#outcome(await write(this.#session, { ...this.#errand(options), ...request, method, source }));

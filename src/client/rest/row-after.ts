@@ -33,8 +33,8 @@ export async function rowAfter<T>(remote: Remote, target: Target<T>, write: Writ
   // A weak tag is often a hash of this answer's body, and need not be the one that a read gives.
   const revision = isStrong(tag) ? tag : undefined;
   const lacksRevision = revision === undefined && (write.tagged || tag !== undefined);
-  const answer = await unlessRefused(
-    () => (remote.session.codec.reads(reply) ? remote.unwrap(target, remote.session.codec.decode(reply)) : undefined),
+  const answer = await unlessRefused(() =>
+    remote.session.codec.reads(reply) ? remote.unwrap(target, remote.session.codec.decode(reply)) : undefined,
   );
   const ownId = answer && (await unlessRefused(() => wireIdOf(remote, target, answer)));
   const id = ownId ?? write.id;

@@ -110,9 +110,12 @@ async function writtenAs(format: string, { serializer, value, options }: RenderI
   try {
     const bytes = await serializer.toBytesAsync(value, { ...options, format, pretty: true });
     const text = new TextDecoder().decode(bytes);
-    return new TextEncoder().encode(text).length === bytes.length && !text.includes('\0') ? text : `${bytes.length} bytes that are not text.`;
+    return new TextEncoder().encode(text).length === bytes.length && !text.includes('\0')
+      ? text
+      : `${bytes.length} bytes that are not text.`;
   } catch (error) {
-    if (error instanceof SerializationError) return `This resource cannot be written as ${format.toUpperCase()} (${error.code}).`;
+    if (error instanceof SerializationError)
+      return `This resource cannot be written as ${format.toUpperCase()} (${error.code}).`;
     throw error;
   }
 }
