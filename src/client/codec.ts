@@ -104,7 +104,9 @@ export class Codec {
 
   private async withoutReadOnly(value: unknown): Promise<unknown> {
     const plan = isMembers(value) ? scopeOf(this.serializer).planFor(Object.getPrototypeOf(value) ?? {}) : undefined;
-    const names = plan?.state.filter(({ key }) => isReadOnly(plan.target, key)).map(({ name }) => name.text) ?? [];
+    if (plan === undefined) return value;
+    const keys = [...plan.state.map(({ key }) => key), ...Object.keys(value as object)];
+    const names = keys.filter((key) => isReadOnly(plan.target, key)).map((key) => plan.property(key).name.text);
     if (names.length === 0) return value;
     const resource = await this.serializer.toResourceAsync(value);
     for (const name of names) delete resource.state[name];
@@ -126,7 +128,9 @@ export class Codec {
 
 /** Asks the definition, since a client's plan lets every property be read. */
 export function isReadOnly(target: Target, key: string): boolean {
-  return definitionOf(target)?.properties?.[key]?.readOnly === true;
+  const definition = definitionOf(target);
+  const { readOnly, writeOnly } = definition?.properties?.[key] ?? {};
+  return readOnly ?? (definition?.readOnly === true && !writeOnly);
 }
 
 function absolute(href: string, base: string): string {

@@ -39,7 +39,7 @@ export function fieldsOf(
   const { discriminator } = plan;
   if (!discriminator) return [...fields.values()];
   const name = discriminator.name.text;
-  const values = [...discriminator.subtypes.keys()];
+  const values = [...subtypesOf(plan).values()].flat();
   let tag: Control = { type: 'text', required: true, options: { inline: choicesOf(values), maxItems: 1 } };
   if (existing || (values.length === 1 && discriminator.value)) tag = { type: 'hidden', value: discriminator.written };
   else {
@@ -83,7 +83,7 @@ function ownFields(plan: Plan, selection: Selection | undefined, path: FieldPath
 }
 
 function controlFor(type: TypePlan | 'json' | undefined, member: Member, path: FieldPath): Control {
-  if (type === 'json' || type?.loose) return JSON_FIELD;
+  if (type === 'json' || type?.loose || member.property.definition.sharesRel) return JSON_FIELD;
   const choices = path.choices?.[path.prefix + member.name];
   if (type?.kind === 'list' || type?.kind === 'set') {
     const item = controlFor(type.item, member, path);
@@ -123,8 +123,8 @@ function controlFor(type: TypePlan | 'json' | undefined, member: Member, path: F
   }
 }
 
-function inputTypeOf({ name }: Member, { inputTypes = {}, prefix }: FieldPath): InputType | undefined {
-  return Object.hasOwn(inputTypes, prefix + name) ? inputTypes[prefix + name] : undefined;
+function inputTypeOf({ name, property }: Member, { inputTypes = {}, prefix }: FieldPath): InputType | undefined {
+  return Object.hasOwn(inputTypes, prefix + name) ? inputTypes[prefix + name] : property.definition.inputType;
 }
 
 /** The declared type of a list is that of its items. A group of fields has none, but can be hidden. */

@@ -1,5 +1,6 @@
 import { slotsOf } from '../hydrator/slots.js';
 import type { Target } from '../metadata/value-type.js';
+import { inferredType } from '../plan/inferred/inferred-type.js';
 import type { Plan, PropertyPlan, TypePlan } from '../plan/plan.js';
 import type { Selection } from '../plan/selection.js';
 
@@ -30,7 +31,7 @@ export function membersOf(plan: Plan, direction: Direction, selection?: Selectio
   return properties.flatMap((property): Member[] => {
     if (output && !property.shown) return [];
     const { definition } = property;
-    const type = output ? property.type : inputTypes.get(property);
+    const type = output ? (property.type ?? inferredType(plan, property)) : inputTypes.get(property);
     const sure = !property.when && direction !== 'patch' && !(output && definition.skipWhenEmpty);
     const required = sure && definition.required === true;
     if (definition.inline) {
@@ -44,11 +45,22 @@ export function membersOf(plan: Plan, direction: Direction, selection?: Selectio
   });
 }
 
+/** The property that a class is written as, if it has nothing but one inline list. */
+export function inlineListOf(plan: Plan): PropertyPlan | undefined {
+  const list = plan.state.find(
+    ({ definition, type }) => definition.inline && (type?.kind === 'list' || type?.kind === 'set'),
+  );
+  if (list === undefined || plan.discriminator || plan.rels.length + plan.providers.length > 0) return undefined;
+  return membersOf(plan, 'output').length === 0 ? list : undefined;
+}
+
 /** The classes that a plan's discriminator can name, each with its values as they are on the wire. */
 export function subtypesOf(plan: Plan): Map<Target, (string | number)[]> {
   const values = new Map<Target, (string | number)[]>();
   for (const [value, target] of plan.discriminator?.subtypes ?? []) {
-    const written = plan.scope.plan(target).discriminator?.written;
+    const { definition, discriminator } = plan.scope.plan(target);
+    if (definition.hide) continue;
+    const written = discriminator?.written;
     values.set(target, [
       ...(values.get(target) ?? []),
       written !== undefined && String(written) === value ? written : value,

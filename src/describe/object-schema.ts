@@ -1,10 +1,12 @@
+import type { Target } from '../metadata/value-type.js';
+import { embedProviders } from '../plan/embeds/provided-embeds.js';
 import type { Plan } from '../plan/plan.js';
 import type { Selection } from '../plan/selection.js';
+import { itemOf } from '../plan/type-plan.js';
 import { linksSchema, stubSchema, type Share } from './hal-schemas.js';
 import { anyOf, arrayOf, defined, objectOf, orNull, type JsonSchema } from './json-schema.js';
-import { membersOf, type Direction, type Member } from './members.js';
+import { inlineListOf, membersOf, type Direction, type Member } from './members.js';
 import { constraintsOf, valueSchema } from './value-schema.js';
-import { itemOf } from '../plan/type-plan.js';
 
 /** What the schema of one class needs from the set it is part of. */
 export interface Surroundings {
@@ -25,11 +27,17 @@ export function objectSchema(
   around: Surroundings,
   tag?: { name: string; schema: JsonSchema; required: boolean },
 ): JsonSchema {
+  const { title = plan.name, description } = plan.definition;
+  const list = inlineListOf(plan);
+  if (list) {
+    const items = (target: Target): JsonSchema =>
+      around.of(list.scope.plan(target), direction === 'patch' ? 'input' : direction, selection);
+    return defined({ title, description, ...valueSchema(list.type, items) });
+  }
   const members = membersOf(plan, direction, selection).filter(({ name }) => name !== tag?.name);
   const { properties, required, ...rest } = (direction === 'output' ? output : input)(plan, members, direction, around);
   if (tag) properties.unshift([tag.name, tag.schema]);
   if (tag?.required) required.unshift(tag.name);
-  const { title = plan.name, description } = plan.definition;
   return defined({ title, description, ...objectOf(properties, required), ...rest });
 }
 
@@ -52,19 +60,36 @@ function output(plan: Plan, members: Member[], direction: Direction, around: Sur
     ]);
     properties.push(['_links', linksSchema(around.share, rels)]);
   }
-  if (embeds.length > 0) {
-    const entries = embeds.map((member): Entry => [member.name, annotated(member, embedSchema(member, around))]);
-    properties.push(['_embedded', objectOf(entries, requiredOf(embeds))]);
+  const isOpen = embedProviders(plan).length > 0;
+  if (embeds.length > 0 || isOpen) {
+    const entries = byRel(
+      embeds,
+      (member) => annotated(member, embedSchema(member, around)),
+      (member) => embeddedItem(member, around),
+    );
+    // A provider may add a rel, or add to one, which makes a list of it.
+    const resources = (): JsonSchema => arrayOf({ type: 'object' });
+    const open = entries.map(([rel, schema]): Entry => [rel, anyOf(schema, resources())]);
+    const others = isOpen && { additionalProperties: anyOf({ type: 'object' }, resources()) };
+    properties.push(['_embedded', { ...objectOf(isOpen ? open : entries, requiredOf(embeds)), ...others }]);
     if (requiredOf(embeds).length > 0) required.push('_embedded');
   }
   return { properties, required };
 }
 
 function input(plan: Plan, members: Member[], direction: Direction, around: Surroundings): Parts {
-  const entryOf = (member: Member): Entry => [member.name, memberSchema(member, direction, around)];
-  const properties = members.map(entryOf);
+  const entriesOf = (some: Member[]): Entry[] =>
+    byRel(
+      some,
+      (member) => memberSchema(member, direction, around),
+      (member) =>
+        valueSchema(itemOf(member.type), (target) =>
+          around.of(member.property.scope.plan(target), 'input', member.selection),
+        ),
+    );
+  const properties = entriesOf(members);
   const embeds = members.filter(({ property }) => property.embedded);
-  if (embeds.length > 0) properties.push(['_embedded', objectOf(embeds.map(entryOf))]);
+  if (embeds.length > 0) properties.push(['_embedded', objectOf(entriesOf(embeds))]);
   const sectionsOf = ({ property, type }: Member): string[] => [
     ...(property.embedded ? ['_embedded'] : []),
     ...(plan.scope.hal && around.references && itemOf(type)?.kind === 'object' ? ['_links'] : []),
@@ -76,6 +101,19 @@ function input(plan: Plan, members: Member[], direction: Direction, around: Surr
   );
   const required = requiredOf(members.filter((member) => !movable.includes(member)));
   return { properties, required, allOf: allOf.length > 0 ? allOf : undefined };
+}
+
+/** An entry for each name. Properties that share a rel are one list of all their items. */
+function byRel(
+  members: readonly Member[],
+  own: (member: Member) => JsonSchema,
+  item: (member: Member) => JsonSchema,
+): Entry[] {
+  const sharing = members.filter(({ property }) => property.definition.sharesRel);
+  return [...new Map(members.map((member) => [member.name, member]))].map(([name, member]) => {
+    if (!member.property.definition.sharesRel) return [name, own(member)];
+    return [name, arrayOf(anyOf(...sharing.filter((other) => other.name === name).map(item)))];
+  });
 }
 
 function memberSchema(member: Member, direction: Direction, around: Surroundings): JsonSchema {
@@ -100,17 +138,22 @@ function memberSchema(member: Member, direction: Direction, around: Surroundings
   return annotated(member, { ...value, not, ...constraintsOf(member), writeOnly: definition.writeOnly || undefined });
 }
 
-function embedSchema({ type, property, selection }: Member, around: Surroundings): JsonSchema {
-  const item = itemOf(type);
-  let one: JsonSchema = { type: 'object' };
-  if (item?.kind === 'object') {
-    const plan = property.scope.plan(item.target);
-    one = around.of(plan, 'output', selection);
-    const demanding = plan.discriminator || membersOf(plan, 'output', selection).some(({ required }) => required);
-    if (demanding) one = anyOf(one, stubSchema(around.share));
-  }
+function embedSchema(member: Member, around: Surroundings): JsonSchema {
+  const { type, property } = member;
+  const list = type?.kind === 'object' ? inlineListOf(property.scope.plan(type.target)) : undefined;
+  if (list) return embedSchema({ ...member, type: list.type, property: list }, around);
+  const one = embeddedItem(member, around);
   if (type === undefined || type.loose || type.kind === 'handler') return anyOf(one, arrayOf({ ...one }));
-  return item === type ? one : arrayOf(one);
+  return itemOf(type) === type ? one : arrayOf(one);
+}
+
+function embeddedItem({ type, property, selection }: Member, around: Surroundings): JsonSchema {
+  const item = itemOf(type);
+  if (item?.kind !== 'object') return { type: 'object' };
+  const plan = property.scope.plan(item.target);
+  const whole = around.of(plan, 'output', selection);
+  const demanding = plan.discriminator || membersOf(plan, 'output', selection).some(({ required }) => required);
+  return demanding ? anyOf(whole, stubSchema(around.share)) : whole;
 }
 
 function annotated({ property: { definition } }: Member, schema: JsonSchema): JsonSchema {
@@ -118,5 +161,5 @@ function annotated({ property: { definition } }: Member, schema: JsonSchema): Js
 }
 
 function requiredOf(members: readonly Member[]): string[] {
-  return members.filter(({ required }) => required).map(({ name }) => name);
+  return [...new Set(members.filter(({ required }) => required).map(({ name }) => name))];
 }

@@ -1,6 +1,7 @@
 import { DefinitionError } from '../errors/errors.js';
-import type { Target } from '../metadata/value-type.js';
+import type { Target, ValueType } from '../metadata/value-type.js';
 import type { Paths } from '../plan/selection.js';
+import { isTarget, planType } from '../plan/type-plan.js';
 import type { GenericSerializer } from '../serializer/generic-serializer.js';
 import type { HalSerializer } from '../serializer/hal-serializer.js';
 import { scopeOf } from '../serializer/serializer.js';
@@ -26,13 +27,13 @@ const PREFIX = '#/$defs/';
 const DIRECTIONS: readonly Direction[] = ['output', 'input', 'patch'];
 
 /**
- * The JSON Schema, draft 2020-12, of what a serializer writes or reads for a class or shape.
+ * The JSON Schema, draft 2020-12, of what a serializer writes or reads for a class, a shape or a type such as `listOf('date')`.
  *
  * @example jsonSchema(hal, Order, { direction: 'input', view: 'staff' })
  */
 export function jsonSchema(
   serializer: HalSerializer | GenericSerializer,
-  target: Target,
+  target: Target | ValueType,
   options: SchemaOptions = {},
 ): JsonSchema {
   const { direction = 'output', view, version, expose, page } = options;
@@ -41,8 +42,14 @@ export function jsonSchema(
   }
   if (page && direction !== 'output')
     throw new DefinitionError(`The option 'page' describes output, not ${direction}.`);
-  const plan = scopeOf(serializer, { view, version }).plan(target);
+  const scope = scopeOf(serializer, { view, version });
   const set = new SchemaSet(PREFIX, false);
+  if (!isTarget(target)) {
+    if (page) throw new DefinitionError("The option 'page' takes a class or a shape.");
+    return documentOf(set.root(planType(target, serializer.options.handlers ?? []), scope, direction, { expose }), set);
+  }
+  const plan = scope.plan(target);
+  if (plan.definition.hide) throw new DefinitionError(`${plan.name} is hidden, so it has no schema.`);
   if (page) return documentOf(set.page(plan, { expose, rel: page === true ? undefined : page.rel }), set);
   if (direction === 'output') return documentOf(set.output(plan, { expose }), set);
   return documentOf(set.input(plan, { expose, patch: direction === 'patch' }), set);

@@ -1,9 +1,11 @@
+import { requireName } from '../metadata/registry.js';
 import type { Target } from '../metadata/value-type.js';
 import type { Plan, Scope, TypePlan } from '../plan/plan.js';
 import { selectionOf, type Paths, type Selection } from '../plan/selection.js';
+import { itemOf } from '../plan/type-plan.js';
 import { pageSchema, type Share } from './hal-schemas.js';
 import { arrayOf, defined, objectOf, type JsonSchema } from './json-schema.js';
-import { subtypesOf, type Direction } from './members.js';
+import { inlineListOf, subtypesOf, type Direction } from './members.js';
 import { objectSchema, type Surroundings } from './object-schema.js';
 import { valueSchema } from './value-schema.js';
 
@@ -25,6 +27,8 @@ export class SchemaSet {
   }
 
   output(plan: Plan, options: { expose?: Paths | undefined } = {}): JsonSchema {
+    const list = plan.scope.hal ? inlineListOf(plan) : undefined;
+    if (list) return this.root(list.type, list.scope, 'output', options);
     return this.#family(plan, 'output', selectionOf(undefined, undefined, options.expose));
   }
 
@@ -34,8 +38,24 @@ export class SchemaSet {
 
   page(plan: Plan, options: { expose?: Paths | undefined; rel?: string | undefined } = {}): JsonSchema {
     const rel = options.rel ?? plan.definition.rel ?? 'items';
-    const item = this.output(plan, options);
+    const item = this.#family(plan, 'output', selectionOf(undefined, undefined, options.expose));
     return plan.scope.hal ? pageSchema(this.#around.share, rel, item) : objectOf([[rel, arrayOf(item)]], [rel]);
+  }
+
+  /** A whole document of any type. HAL writes a list of objects as a collection. */
+  root(
+    type: TypePlan | undefined,
+    scope: Scope,
+    direction: Direction,
+    options: { expose?: Paths | undefined },
+  ): JsonSchema {
+    const item = itemOf(type);
+    if (scope.hal && direction === 'output' && item !== type && item?.kind === 'object')
+      return this.page(scope.plan(item.target), options);
+    const selection = selectionOf(undefined, undefined, options.expose);
+    return valueSchema(type, (target, listed) =>
+      this.#family(scope.plan(target), listed && direction === 'patch' ? 'input' : direction, selection),
+    );
   }
 
   value(type: TypePlan | undefined, scope: Scope): JsonSchema {
@@ -44,6 +64,7 @@ export class SchemaSet {
 
   /** A class or any of its subtypes. */
   #family(plan: Plan, direction: Direction, selection: Selection | undefined): JsonSchema {
+    requireName(plan.target);
     const { discriminator } = plan;
     if (!discriminator) return this.#named(plan, direction, selection, '', () => this.#own(plan, direction, selection));
     const subtypes = subtypesOf(plan);
@@ -61,7 +82,7 @@ export class SchemaSet {
       // An instance that the map does not name is still written. Only a fallback lets one be read.
       const other =
         direction === 'output' ? (subtypes.has(plan.target) ? undefined : plan.target) : discriminator.fallback;
-      if (other) {
+      if (other && !plan.scope.plan(other).definition.hide) {
         const known = [...subtypes.values()].flat();
         const tag = { name, schema: known.length > 0 ? { not: { enum: known } } : {}, required: false };
         schemas.push(this.#own(plan.scope.plan(other), direction, selection, tag));

@@ -1,4 +1,4 @@
-import type { ScalarType, Target } from '../metadata/value-type.js';
+import type { Class, ScalarType, Target } from '../metadata/value-type.js';
 import type { TypePlan } from '../plan/plan.js';
 import { anyOf, arrayOf, defined, orNull, type JsonSchema } from './json-schema.js';
 import { patternOf, type Member } from './members.js';
@@ -40,10 +40,15 @@ export function valueSchema(type: TypePlan | undefined, object: ObjectSchema, li
     case 'object':
       return anyOf(object(type.target, listed), ...(type.key ? [valueSchema(type.key, object)] : []));
     case 'handler':
+      if (type.container) return { type: isMap(type.container) ? 'object' : 'array' };
       return { ...valueSchema(type.wire, object, listed), ...type.schema };
     default:
       return { ...SCALARS[type.kind] };
   }
+}
+
+function isMap(container: Class): boolean {
+  return container === Map || container.prototype instanceof Map;
 }
 
 /** The keywords for what `deserialize` enforces. */

@@ -1,4 +1,3 @@
-import type { Visibility } from './definition.js';
 import { isCode } from './expression.js';
 import {
   callback,
@@ -15,6 +14,7 @@ import {
   type Rule,
 } from './rules.js';
 import type { Target } from './value-type.js';
+import type { Visibility } from './visibility/visibility.js';
 
 export const FORM_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'] as const;
 
