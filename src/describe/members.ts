@@ -3,6 +3,7 @@ import type { Target } from '../metadata/value-type.js';
 import { inferredType } from '../plan/inferred/inferred-type.js';
 import type { Plan, PropertyPlan, TypePlan } from '../plan/plan.js';
 import type { Selection } from '../plan/selection.js';
+import { rulesOf, type Facts } from '../schema/rules.js';
 
 /** `patch` is input to an object that exists, so nothing in it is required. */
 export type Direction = 'output' | 'input' | 'patch';
@@ -16,6 +17,8 @@ export interface Member {
   readonly type: TypePlan | undefined;
   /** Whether every document has it. */
   readonly required: boolean;
+  /** What the schema that a shape is made from says beyond the definition. */
+  readonly exact?: Facts | undefined;
   readonly selection: Selection | undefined;
 }
 
@@ -33,7 +36,9 @@ export function membersOf(plan: Plan, direction: Direction, selection?: Selectio
     const { definition } = property;
     const type = output ? (property.type ?? inferredType(plan, property)) : inputTypes.get(property);
     const sure = !property.when && direction !== 'patch' && !(output && definition.skipWhenEmpty);
-    const required = sure && definition.required === true;
+    const facts = rulesOf(plan.definition)?.members.get(property.key);
+    const exact = facts?.own.required === undefined ? facts?.[output ? 'output' : 'input'] : undefined;
+    const required = sure && (exact?.required ?? definition.required === true);
     if (definition.inline) {
       if (type?.kind !== 'object' || within.includes(type.target)) return [];
       const inner = membersOf(property.scope.plan(type.target), direction, selection, [...within, type.target]);
@@ -41,7 +46,7 @@ export function membersOf(plan: Plan, direction: Direction, selection?: Selectio
     }
     const name = property.name.text;
     const choice = property.embedded ? selection?.embed(name) : selection?.state(name);
-    return choice === false ? [] : [{ name, property, owner: plan, type, required, selection: choice }];
+    return choice === false ? [] : [{ name, property, owner: plan, type, required, exact, selection: choice }];
   });
 }
 

@@ -132,9 +132,13 @@ function memberSchema(member: Member, direction: Direction, around: Surroundings
     }));
     return anyOf(reference, object);
   });
-  const value = definition.required ? schema : orNull(schema);
+  const { exact } = member;
+  const full = { ...schema, ...exact?.keywords, ...(direction === 'patch' && { default: undefined }) };
+  // A patch removes an optional member by null, and a database shows one as null.
+  const nullable = exact ? exact.nullable || (!exact.required && direction !== 'input') : !definition.required;
+  const value = nullable ? orNull(defined(full)) : full;
   if (direction === 'output') return annotated(member, { ...value, readOnly: definition.readOnly || undefined });
-  const not = definition.required && Object.keys(schema).length === 0 ? { type: 'null' } : undefined;
+  const not = definition.required && Object.keys(defined(full)).length === 0 ? { type: 'null' } : undefined;
   return annotated(member, { ...value, not, ...constraintsOf(member), writeOnly: definition.writeOnly || undefined });
 }
 
