@@ -12,7 +12,7 @@ import type { Format } from '../serializer/options.js';
 import { GenericSerializer } from '../serializer/generic-serializer.js';
 import { HalSerializer } from '../serializer/hal-serializer.js';
 import { scopeOf } from '../serializer/serializer.js';
-import { acceptFor, contentOf } from './content.js';
+import { acceptFor, bodyFormatOf } from './body-format.js';
 import { parseLinkHeader } from './link-header.js';
 import { describeCall, type Reply } from './transport/exchange.js';
 
@@ -99,7 +99,7 @@ export class Codec {
 
   /** Whether a reply has a body in a format that can be read. */
   reads(reply: Reply): boolean {
-    return contentOf(reply, this.serializer.mediaTypes) !== undefined;
+    return bodyFormatOf(reply, this.serializer.mediaTypes) !== undefined;
   }
 
   private async withoutReadOnly(value: unknown): Promise<unknown> {
@@ -116,7 +116,7 @@ export class Codec {
   /** The body alone. */
   parse(reply: Reply): Resource {
     const { mediaTypes } = this.serializer;
-    const content = contentOf(reply, mediaTypes);
+    const content = bodyFormatOf(reply, mediaTypes);
     if (content !== undefined) return parseHal(reply.body, { ...content, mediaTypes, limits: this.limits });
     const type = reply.headers.get('content-type')?.split(';')[0] ?? 'no media type';
     throw new ParseError(

@@ -1,10 +1,10 @@
 import { resourceOf } from '../hydrator/resource-of.js';
-import { expandTemplate, type TemplateValues } from '../links/uri-template.js';
+import { expandTemplate, parseTemplate, type TemplateValues } from '../links/uri-template.js';
 import { enforce, keys } from '../metadata/rules.js';
 import { isResource } from '../resource/resource.js';
 import { CLIENT_OPTIONS } from './check-options.js';
 import { NavigationError } from './errors.js';
-import { fillTemplate } from './link-url.js';
+import { checkValues } from './link-url.js';
 import { Navigation } from './navigation.js';
 import type { ClientOptions } from './options.js';
 import { placeAt, placeOf } from './place.js';
@@ -31,7 +31,7 @@ export class HalClient extends Navigation {
     const text = String(href);
     const target = resolveUrl(values === undefined ? text : expandTemplate(text, values), this.#session.entry);
     const url = (method?: string): string => {
-      if (values !== undefined) fillTemplate(text, values, method);
+      if (values !== undefined) checkValues(text, parseTemplate(text), values, method);
       return target;
     };
     return new Navigation(this.#session, new URL(target).origin, () => ({ url }));

@@ -39,7 +39,7 @@ export function templateIn(href: string): Template | undefined {
 }
 
 /** RFC 6570 leaves out what has no value, and URLs drop `.` and `..`. Either turns a row's URL into its parent's. */
-function checkValues(href: string, template: Template, values: TemplateValues, method = 'GET'): void {
+export function checkValues(href: string, template: Template, values: TemplateValues, method = 'GET'): void {
   const refuse = (names: readonly string[], predicate: string): never => {
     // Only the variables of the query are shown, since it may hold a key.
     const shown = printable(href.replace(/(?<!\{)\?[^{]*/, '?'));

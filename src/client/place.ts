@@ -83,11 +83,11 @@ export function select(
     return typeof selector === 'string' ? select(session, resource, { name: selector }, values) : undefined;
   }
 
-  const embedsByUrl = new Map(embeds.map((embed) => [attempt(embed.url), embed]));
+  const embedsByUrl = new Map(embeds.map((embed) => [urlIfValid(embed.url), embed]));
   const linked = new Set<Place | undefined>();
   const places = links.map((link) => {
     const url = (method?: string): string => linkUrl(link, base, values, method);
-    const key = attempt(url);
+    const key = urlIfValid(url);
     const embed = key === undefined ? undefined : embedsByUrl.get(key);
     linked.add(embed);
     return () => followed(session, link, { ...embed, url, type: link.type });
@@ -110,12 +110,12 @@ export function missingRel(resource: Resource, selector: LinkSelector): Navigati
 
 /** Names a resource at the start of a sentence. */
 export function titleOf(resource: Resource): string {
-  const url = attempt(() => resolveUrl(resource.link('self')?.expand() ?? '', resource.baseUrl));
+  const url = urlIfValid(() => resolveUrl(resource.link('self')?.expand() ?? '', resource.baseUrl));
   return url === undefined ? 'The resource' : describeCall({ method: 'The resource at', url });
 }
 
 function atHand(session: Session, { url, document, partial }: Place): Resource | undefined {
-  const href = partial ? attempt(url) : undefined;
+  const href = partial ? urlIfValid(url) : undefined;
   if (document === undefined || href === undefined) return document;
   // An embed that repeats an ancestor, or lies too deep, is written as its self link alone.
   const members = Object.keys(document.state).length + document.linkRels().length + document.embeddedRels().length;
@@ -128,7 +128,7 @@ function followed(session: Session, link: ResourceLink, place: Place): Place {
 }
 
 /** For comparing only: a link that cannot be requested fails when it is, and not when its neighbour is. */
-export function attempt(url: (() => string) | undefined): string | undefined {
+export function urlIfValid(url: (() => string) | undefined): string | undefined {
   try {
     return url?.();
   } catch {

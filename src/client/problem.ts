@@ -1,7 +1,7 @@
 import { RepresentError } from '../errors/errors.js';
 import { readDocument } from '../formats/read-document.js';
 import { isRecord } from '../metadata/rules.js';
-import { contentOf } from './content.js';
+import { bodyFormatOf } from './body-format.js';
 import type { Reply } from './transport/exchange.js';
 
 /** An error document in one shape, whether it came as problem details, as vnd.error or as `{"message"}`. */
@@ -16,7 +16,7 @@ export interface RemoteProblem {
 
 /** Undefined when the body is no such document. The status must be reported whatever the body holds. */
 export function problemOf(reply: Reply): RemoteProblem | undefined {
-  const content = contentOf(reply);
+  const content = bodyFormatOf(reply);
   if (content === undefined) return undefined;
   try {
     const { body } = readDocument(reply.body, content);

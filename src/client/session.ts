@@ -10,7 +10,7 @@ import type { RequestOptions } from './transport/options.js';
 import { Transport, type Outgoing } from './transport/transport.js';
 
 /** A request, with headers to send where nothing else sets them. */
-export interface Request extends Outgoing {
+export interface ClientRequest extends Outgoing {
   readonly defaults?: Record<string, string>;
 }
 
@@ -43,12 +43,12 @@ export class Session {
   }
 
   /** Gives the reply, whatever its status. */
-  request(request: Request): Promise<Reply> {
+  request(request: ClientRequest): Promise<Reply> {
     return this.transport.request({ ...request, defaults: { accept: this.codec.accept, ...request.defaults } });
   }
 
   /** Gives the reply, which is a success. */
-  async send(request: Request): Promise<Reply> {
+  async send(request: ClientRequest): Promise<Reply> {
     const reply = await this.request(request);
     if (!isSuccess(reply)) throw new ResponseError(reply);
     if (request.method === 'GET' && !request.streamed) this.#remember(request.url, reply.url);

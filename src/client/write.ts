@@ -1,6 +1,6 @@
 import type { Resource } from '../resource/resource.js';
 import { ResponseError } from './errors.js';
-import { attempt, placeAt, placeOf, type Place } from './place.js';
+import { urlIfValid, placeAt, placeOf, type Place } from './place.js';
 import { revisionIn, setRevision, type Revision } from './saving/revisions.js';
 import { save, type Saved } from './saving/save.js';
 import type { Errand, Session } from './session.js';
@@ -18,7 +18,7 @@ export interface Written {
   readonly response: Response;
 }
 
-interface Write extends Errand {
+interface WriteRequest extends Errand {
   readonly method: string;
   readonly url: string;
   readonly body: unknown;
@@ -28,7 +28,7 @@ interface Write extends Errand {
 }
 
 /** Sends a value. `place` is where a navigation goes on from. */
-export async function write(session: Session, request: Write): Promise<{ written: Written; place: () => Place }> {
+export async function write(session: Session, request: WriteRequest): Promise<{ written: Written; place: () => Place }> {
   const asked = mergeHeaders(request.headers).get('content-type') ?? request.type;
   const { body, type } = await session.codec.encode(request.body, asked);
   const defaults = { ...(type && { 'content-type': type }) };
@@ -61,7 +61,7 @@ export async function write(session: Session, request: Write): Promise<{ written
 
 export function locationOf({ headers, url }: Reply): string | undefined {
   const location = headers.get('location');
-  return location === null ? undefined : attempt(() => resolveUrl(location, url));
+  return location === null ? undefined : urlIfValid(() => resolveUrl(location, url));
 }
 
 /** The revision of the document in an answer, which may be edited and saved in its turn. */

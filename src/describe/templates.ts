@@ -9,7 +9,7 @@ import { defined } from './json-schema.js';
 import { membersOf } from './members.js';
 
 /** A resource as it was written, and what it was written from. */
-export interface Written {
+export interface FormSource {
   readonly document: Record<string, unknown>;
   readonly value: unknown;
   readonly plan: Plan | undefined;
@@ -24,7 +24,7 @@ export interface Occasion {
 }
 
 /** The forms that a class declares and this object has now. */
-export function declaredActions({ document, value, plan }: Written, context: unknown): Action[] {
+export function declaredActions({ document, value, plan }: FormSource, context: unknown): Action[] {
   if (!plan) return [];
   return (plan.definition.forms ?? []).flatMap((form): Action[] => {
     const { name, method, title, view, fields, when, contentType, inputTypes } = form;
@@ -37,7 +37,7 @@ export function declaredActions({ document, value, plan }: Written, context: unk
 }
 
 /** The value of `_templates`. Of two actions with one name the later counts, in the earlier's place. */
-export function templatesOf(actions: readonly Action[], written: Written, occasion: Occasion): Record<string, Form> {
+export function templatesOf(actions: readonly Action[], written: FormSource, occasion: Occasion): Record<string, Form> {
   const forms = [...new Map(actions.map((action) => [action.name, action])).values()].flatMap(
     (action): [string, Form][] => {
       const target = action.target ?? linkOf(written.document, 'self');
@@ -51,7 +51,7 @@ export function templatesOf(actions: readonly Action[], written: Written, occasi
   return Object.fromEntries(forms);
 }
 
-function formOf(action: Action, target: string, { document, value, plan }: Written, occasion: Occasion): Form {
+function formOf(action: Action, target: string, { document, value, plan }: FormSource, occasion: Occasion): Form {
   const { name, method, title = labelOf(name), input, choices, inputTypes, properties } = action;
   const contentType = method === 'GET' ? undefined : (action.contentType ?? 'application/json');
   if (input === undefined || properties)
@@ -87,7 +87,7 @@ function checkInputTypes({ name, inputTypes = {} }: Action, plan: Plan, fields: 
   }
 }
 
-function isWhole({ narrowed, plan }: Written, { view }: Action): boolean {
+function isWhole({ narrowed, plan }: FormSource, { view }: Action): boolean {
   return !narrowed && [view ?? []].flat().every((name) => plan?.scope.views.includes(name));
 }
 

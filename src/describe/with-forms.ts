@@ -11,7 +11,7 @@ import type { SerializeOptions } from '../serializer/options.js';
 import { scopeOf } from '../serializer/serializer.js';
 import type { Actions } from './action.js';
 import { linkOf } from './form-values.js';
-import { declaredActions, templatesOf, type Occasion, type Written } from './templates.js';
+import { declaredActions, templatesOf, type Occasion, type FormSource } from './templates.js';
 
 /** The options of a serializer's call, and where further forms come from. */
 export interface WithFormsOptions extends SerializeOptions {
@@ -41,7 +41,7 @@ export async function formsDocument(
   // Actions may be asynchronous and fields are filled from the document, so the walk only marks where forms go.
   // The key is new for each call, which keeps data from posing as a mark.
   const key = `forms${crypto.getRandomValues(new Uint32Array(4)).join('')}`;
-  const sources: Pick<Written, 'value' | 'plan'>[] = [];
+  const sources: Pick<FormSource, 'value' | 'plan'>[] = [];
   const mark = (object: object, plan: Plan | undefined): Record<string, number> => ({
     [key]: sources.push({ value: object, plan }) - 1,
   });
@@ -50,7 +50,7 @@ export async function formsDocument(
   const root = writer.result as object;
 
   const selected = options.fields !== undefined || options.embed !== undefined;
-  const resources: Written[] = [];
+  const resources: FormSource[] = [];
   const collect = (document: unknown): void => {
     if (typeof document !== 'object' || document === null) return;
     if (isRecord(document)) {

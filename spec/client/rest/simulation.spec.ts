@@ -21,7 +21,7 @@ define(Receipt, { routes: [{ crud: '/receipts' }] });
 
 const ENTRY = 'https://books.example';
 const [WRITERS, CHANGES] = [4, 12];
-const SEEDS = Number(process.env.HAL_SEEDS ?? 2);
+const SEEDS = Number(process.env.HAL_SEEDS ?? 3);
 
 type Fate = 'acknowledged' | 'refused' | 'unknown';
 type Kind = 'entry' | 'count' | 'receipt';
@@ -79,17 +79,27 @@ function navigating(options: object): Writer {
 async function simulate(seed: number, tags: Tags) {
   const random = seeded(seed);
   const store = memoryStore([{ type: Ledger, rows: [{}, {}] }, Receipt]);
-  const { fetch, met } = unreliable(createApi({ classes: [Ledger, Receipt], store }), random, tags);
-  const options = { fetch, retry: { delay: 0 } };
-  const writers = [managing(options, 'put'), managing(options, 'put'), managing(options, 'patch'), navigating(options)];
-  const changes: { kind: Kind; name: string; fate: Fate }[] = [];
+  const api = createApi({ classes: [Ledger, Receipt], store });
+  // How many writes of each writer the server has carried out, which the writer itself cannot know.
+  const carriedOut = Array.from({ length: WRITERS }, () => 0);
+  async function origin(request: Request) {
+    const answer = await api(request);
+    if (request.method !== 'GET' && answer.ok) carriedOut[Number(request.headers.get('x-writer'))]++;
+    return answer;
+  }
+  const { fetch, met } = unreliable(origin, random, tags);
+  const as = (writer: number) => ({ fetch, retry: { delay: 0 }, headers: { 'x-writer': String(writer) } });
+  const writers = [managing(as(0), 'put'), managing(as(1), 'put'), managing(as(2), 'patch'), navigating(as(3))];
+  const changes: { kind: Kind; name: string; fate: Fate; writes: number }[] = [];
   let running = WRITERS;
   const done = Promise.all(
     writers.map(async (write, writer) => {
       try {
         for (let step = 0; step < CHANGES; step++) {
           const kind = (['entry', 'count', 'count', 'receipt'] as const)[Math.floor(random() * 4)];
-          changes.push({ kind, name: `${writer}.${step}`, fate: await write(kind, `${writer}.${step}`) });
+          const [name, before] = [`${writer}.${step}`, carriedOut[writer]];
+          const fate = await write(kind, name);
+          changes.push({ kind, name, fate, writes: carriedOut[writer] - before });
         }
       } finally {
         running--;
@@ -113,14 +123,14 @@ describe('writers behind a proxy that loses requests and answers, returns 502 an
       const seen = new Set<string>();
       for (let seed = 1; seed <= SEEDS; seed++) {
         const { changes, stored, count, met } = await simulate(seed, tags);
-        for (const { name, fate } of changes.filter(({ kind }) => kind !== 'count')) {
+        for (const { name, fate, writes } of changes) {
           const allowed = { acknowledged: [1], refused: [0], unknown: [0, 1] }[fate];
-          expect(allowed, `seed ${seed}: ${fate} ${name}`).toContain(stored.filter((one) => one === name).length);
+          expect(allowed, `seed ${seed}: ${fate} ${name}`).toContain(writes);
         }
-        const counted = (wanted: Fate) =>
-          changes.filter(({ kind, fate }) => kind === 'count' && fate === wanted).length;
-        expect(count, `seed ${seed}`).toBeGreaterThanOrEqual(counted('acknowledged'));
-        expect(count, `seed ${seed}`).toBeLessThanOrEqual(counted('acknowledged') + counted('unknown'));
+        // No write that was carried out has been overwritten.
+        const written = changes.filter(({ writes }) => writes > 0);
+        const named = written.filter(({ kind }) => kind !== 'count').map(({ name }) => name);
+        expect([stored.sort(), count], `seed ${seed}`).toStrictEqual([named.sort(), written.length - named.length]);
         for (const one of [...Object.keys(met), ...changes.map(({ fate }) => fate)]) seen.add(one);
       }
       const faults = ['request lost', 'answer lost', '502 before', '502 after', 'redirect'];

@@ -18,16 +18,17 @@ export function unreliable(origin: (request: Request) => Promise<Response>, rand
   };
   async function fetch(url: string, init: RequestInit): Promise<Response> {
     await travel();
-    if (happens('request lost', 0.06)) throw new TypeError('fetch failed');
-    if (happens('502 before', 0.05)) return new Response(null, { status: 502 });
+    const risk = init.method === 'GET' ? 0.03 : 0.1;
+    if (happens('request lost', risk)) throw new TypeError('fetch failed');
+    if (happens('502 before', risk)) return new Response(null, { status: 502 });
     if (!url.includes('/moved/') && happens('redirect', 0.15)) {
       const location = url.replace('.example/', '.example/moved/');
       return new Response(null, { status: [301, 307, 308][Math.floor(random() * 3)], headers: { location } });
     }
     const answer = await origin(new Request(url.replace('/moved/', '/'), init));
     await travel();
-    if (happens('answer lost', 0.08)) throw new TypeError('fetch failed');
-    if (happens('502 after', 0.05)) return new Response(null, { status: 502 });
+    if (happens('answer lost', risk)) throw new TypeError('fetch failed');
+    if (happens('502 after', risk)) return new Response(null, { status: 502 });
     const headers = new Headers(answer.headers);
     const weakens = tags === 'weakened' || (tags === 'sometimes weakened' && random() < 0.5);
     if (weakens && headers.has('etag')) headers.set('etag', `W/${headers.get('etag')}`);

@@ -6,7 +6,7 @@ import type { Form } from './form.js';
 
 type Values = Readonly<Record<string, unknown>>;
 
-interface Content {
+interface Payload {
   readonly body: unknown;
   /** Left out where the body brings its own. */
   readonly type?: string;
@@ -21,7 +21,7 @@ export async function submission(
   given: Values,
   base: string,
   writes: (type: string) => boolean,
-): Promise<Content & { url: string }> {
+): Promise<Payload & { url: string }> {
   const values = fill(form, given);
   const { target = '', method } = form;
   const variables = new Set(templateIn(target)?.variables);
@@ -46,7 +46,7 @@ async function contentAs(
   type: string,
   values: Values,
   writes: (type: string) => boolean,
-): Promise<Content | undefined> {
+): Promise<Payload | undefined> {
   if (/^application\/x-www-form-urlencoded/i.test(type)) return { body: queryOf(pairsOf(values)) };
   if (/^multipart\/form-data/i.test(type)) {
     const body = new FormData();

@@ -8,7 +8,7 @@ import { idOf, idProperties, idValues } from '../../store/ids.js';
 import { statuses } from '../check-options.js';
 import { ResponseError } from '../errors.js';
 import { fillTemplate } from '../link-url.js';
-import type { Request, Session } from '../session.js';
+import type { ClientRequest, Session } from '../session.js';
 import { isSuccess, resolveUrl, type Reply } from '../transport/exchange.js';
 import type { RestClass, RestConventions, RestOperation } from './options.js';
 
@@ -108,7 +108,7 @@ export class Endpoint {
   request(
     name: OperationName,
     url: string,
-    extra: Pick<Request, 'body' | 'defaults' | 'mayRepeat'> = {},
+    extra: Pick<ClientRequest, 'body' | 'defaults' | 'mayRepeat'> = {},
   ): Promise<Reply> {
     return this.session.request({ ...extra, method: this.method(name), url, home: '', revalidate: true });
   }

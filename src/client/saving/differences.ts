@@ -15,21 +15,20 @@ const INSTANT = /^\d{4}-\d\d-\d\dT[\d:.]+(?:Z|[+-]\d\d:\d\d)$/;
 
 /** The members and rels that someone else has changed, for a resource whose ETag cannot tell. */
 export function differences({ read, sent, answer, writing }: Known, present: Resource): string[] {
-  const [before, now] = [membersOf(read), membersOf(present)];
-  const expected = new Map([...before, ...membersOf(sent), ...membersOf(answer)]);
-  const names = new Set(writing ? membersOf(writing).keys() : [...expected.keys(), ...now.keys()]);
-  const changed = [...names].filter((name) => {
+  const [before, now] = [contentsOf(read), contentsOf(present)];
+  const expected = new Map([...before, ...contentsOf(sent), ...contentsOf(answer)]);
+  const names = new Set(writing ? contentsOf(writing).keys() : [...expected.keys(), ...now.keys()]);
+  return [...names].filter((name) => {
     // Links come and go with the state, and a write-only member is never shown.
     const isComparable = name.startsWith('_links.')
       ? now.has(name) && expected.has(name)
       : now.has(name) || before.has(name);
     return isComparable && !isAlike(expected.get(name), now.get(name));
   });
-  return changed;
 }
 
 /** The state, and for each rel the URLs that it leads to. */
-function membersOf(resource: Resource | undefined): Map<string, unknown> {
+function contentsOf(resource: Resource | undefined): Map<string, unknown> {
   if (resource === undefined) return new Map();
   const members = new Map(Object.entries(resource.state).filter(([name]) => name !== '_templates'));
   for (const rel of new Set([...resource.linkRels(), ...resource.embeddedRels()])) {

@@ -1,6 +1,6 @@
 import { isResource, type Resource } from '../../resource/resource.js';
 import { listed, ResponseError } from '../errors.js';
-import type { Request, Session } from '../session.js';
+import type { ClientRequest, Session } from '../session.js';
 import { mergeHeaders } from '../transport/credentials.js';
 import { describeCall, isSuccess, resolveUrl, sameTag, type Reply } from '../transport/exchange.js';
 import { forReading } from '../transport/transport.js';
@@ -15,7 +15,7 @@ export interface Saved {
 }
 
 /** Sends a write so that it overwrites nothing that has changed since `source`, a Resource or instance, was read. */
-export async function save(session: Session, request: Request, source: unknown): Promise<Saved> {
+export async function save(session: Session, request: ClientRequest, source: unknown): Promise<Saved> {
   const given = mergeHeaders(request.headers).get('if-match') ?? undefined;
   const revision = request.method === 'POST' ? undefined : revisionOf(source);
   let { url } = request;
@@ -51,7 +51,7 @@ export async function save(session: Session, request: Request, source: unknown):
 /** The ETag to write at. Where the known one cannot vouch for the resource, it is read and compared first. */
 async function vouchingTag(
   session: Session,
-  request: Request,
+  request: ClientRequest,
   source: unknown,
   { urls, tag, read, saved }: Revision,
   readNow: () => Promise<Reply>,
@@ -75,7 +75,7 @@ async function vouchingTag(
 }
 
 /** A request's body, in the form that documents are read from. */
-function asReply({ method, url, body = new Uint8Array(), defaults }: Request): Reply {
+function asReply({ method, url, body = new Uint8Array(), defaults }: ClientRequest): Reply {
   return { method, url, status: 200, headers: new Headers(defaults), body };
 }
 

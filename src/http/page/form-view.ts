@@ -2,15 +2,15 @@ import { labelOf, type FormProperty } from '../../describe/form.js';
 import { own } from '../../hydrator/source.js';
 import { controlView, encodingOf, jsonOf } from './control-view.js';
 import { element, isWeb, type Markup } from './markup.js';
-import { formsOf } from './parts.js';
+import { templatesIn } from './parts.js';
 
 /**
  * A fold for each of a document's templates. The script reads a form by its `data-kind` elements, and `data-json` is
  * the value a field had, so that one nobody touched goes back exactly as it came.
  */
 export function formsView(document: unknown): Markup[] {
-  const reads = formsOf(document).filter(([, { method = 'GET' }]) => method === 'GET');
-  const writes = formsOf(document).filter(([, { method = 'GET' }]) => method !== 'GET');
+  const reads = templatesIn(document).filter(([, { method = 'GET' }]) => method === 'GET');
+  const writes = templatesIn(document).filter(([, { method = 'GET' }]) => method !== 'GET');
   return [...reads, ...writes].map(
     ([name, { title = labelOf(name), method = 'GET', target = '', contentType, properties = [] }]) => {
       const inUse = method === 'GET' && properties.some(({ value }) => value !== undefined);

@@ -3,7 +3,7 @@ import { RepresentError } from '../../errors/errors.js';
 import { own } from '../../hydrator/source.js';
 import { expandTemplate, parseTemplate, type Template } from '../../links/uri-template.js';
 import { anchor, element, isWeb, type Content } from './markup.js';
-import { decoded, formsOf, linksOf, type LinkObject } from './parts.js';
+import { decoded, templatesIn, linksOf, type LinkObject } from './parts.js';
 
 const PAGE_LABELS = { first: '« First', prev: '‹ Previous', next: 'Next ›', last: 'Last »' };
 
@@ -91,7 +91,7 @@ function pathVariablesOf({ parts }: Template): string[] {
 
 /** A link such as `cancel` is there to be posted to, which its form does. Following it would give 405. */
 function commandsOf(document: unknown): Set<string | undefined> {
-  const bare = formsOf(document).filter(([, { method, properties }]) => method === 'POST' && !properties?.length);
+  const bare = templatesIn(document).filter(([, { method, properties }]) => method === 'POST' && !properties?.length);
   return new Set(bare.map(([, { target }]) => target));
 }
 

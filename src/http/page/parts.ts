@@ -26,7 +26,7 @@ export function linksOf(document: unknown): [string, LinkObject][] {
 }
 
 /** The templates that can be shown. A ready document may bring any. */
-export function formsOf(document: unknown): [string, Partial<Form>][] {
+export function templatesIn(document: unknown): [string, Partial<Form>][] {
   return entriesOf(own(document, '_templates')).filter((entry): entry is [string, Partial<Form>] => {
     const fields = own(entry[1], 'properties') ?? [];
     return isRecord(entry[1]) && Array.isArray(fields) && fields.every((field) => isText(own(field, 'name')));

@@ -22,13 +22,13 @@ export class FlushError extends StoreError {
     cause: unknown,
   ) {
     const reason = cause instanceof Error ? ` ${cause.message}` : '';
-    super('flush_failed', `The flush stopped. Saved: ${listed(saved)}. Pending: ${listed(pending)}.${reason}`, {
+    super('flush_failed', `The flush stopped. Saved: ${summaryOf(saved)}. Pending: ${summaryOf(pending)}.${reason}`, {
       cause,
     });
   }
 }
 
-function listed(operations: readonly Operation[]): string {
+function summaryOf(operations: readonly Operation[]): string {
   const names = operations
     .slice(0, MOST_NAMED)
     .map(({ kind, type, object }) => `${kind} ${displayName(type)} ${idOf(type, object) ?? ''}`.trim());

@@ -4,13 +4,13 @@ import { canRead, mediaTypeFor } from '../formats/media-types/media-types.js';
 import type { Reply } from './transport/exchange.js';
 
 /** How to read a body. With no `format`, its first character decides. */
-export interface Content {
+export interface BodyFormat {
   readonly format?: string;
   readonly charset?: string | undefined;
 }
 
 /** Undefined when there is no body, or none of the media types can read it. Default: the built-in ones. */
-export function contentOf(reply: Reply, mediaTypes?: readonly MediaType[]): Content | undefined {
+export function bodyFormatOf(reply: Reply, mediaTypes?: readonly MediaType[]): BodyFormat | undefined {
   if (reply.body.length === 0) return undefined;
   const { type, parameters } = parse(reply.headers.get('content-type') ?? '');
   const { charset } = parameters;
