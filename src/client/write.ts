@@ -28,7 +28,10 @@ interface WriteRequest extends Errand {
 }
 
 /** Sends a value. `place` is where a navigation goes on from. */
-export async function write(session: Session, request: WriteRequest): Promise<{ written: Written; place: () => Place }> {
+export async function write(
+  session: Session,
+  request: WriteRequest,
+): Promise<{ written: Written; place: () => Place }> {
   const asked = mergeHeaders(request.headers).get('content-type') ?? request.type;
   const { body, type } = await session.codec.encode(request.body, asked);
   const defaults = { ...(type && { 'content-type': type }) };

@@ -26,7 +26,12 @@ interface AnsweredWrite {
  * The row after a write: from the answer, or else read back. The write has happened, so a failure from here on must
  * not look like its failure, or the caller would repeat it. The row is then only what was sent, with its id.
  */
-export async function rowAfter<T>(remote: Remote, target: Target<T>, write: AnsweredWrite, load?: Load): Promise<Row<T>> {
+export async function rowAfter<T>(
+  remote: Remote,
+  target: Target<T>,
+  write: AnsweredWrite,
+  load?: Load,
+): Promise<Row<T>> {
   const { reply, sent } = write;
   const reader = new RowReader(remote);
   const tag = reply.headers.get('etag') ?? undefined;
