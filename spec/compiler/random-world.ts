@@ -27,9 +27,19 @@ const property = fc.record({
 
 const link = fc.record({
   rel: fc.constantFrom('self', 'up', 'ex:more', 'a"b', '名'),
-  href: fc.constantFrom('/a', '/a/{id}', '/é/{id}/b/{name}', '/a/{name}.txt', '/a{?size}', '{+name}'),
+  href: fc.constantFrom(
+    '/a',
+    '/a/{id}',
+    '/é/{id}/b/{name}',
+    '/a/{name}.txt',
+    '/a{?name,id}',
+    '{+name}',
+    'https://b.example/a{/id}',
+    '/{id}{?q}',
+  ),
   param: sometimes(fc.constant(true)),
   title: sometimes(fc.constantFrom('T"', true)),
+  templated: sometimes(fc.constant(true)),
   array: sometimes(fc.constant(true), 9),
   when: condition,
 });

@@ -17,6 +17,10 @@ export class Field {
   /** Whether it is written as state. */
   readonly isState: boolean;
   readonly isInline: boolean;
+  readonly name: Name;
+  /** Whether its type lets any string, or any finite number, be written as it is. */
+  readonly takesText: boolean;
+  readonly takesNumbers: boolean;
   /** Its slot where no selection applies. */
   readonly slot: Slot;
   /** The latest selection, and what it chose. A call has one for each place, so most objects find it here. */
@@ -31,6 +35,9 @@ export class Field {
     this.key = property.key;
     this.isState = property.shown && !property.embedded;
     this.isInline = property.definition.inline === true;
+    this.name = property.name;
+    this.takesText = (property.type?.kind ?? 'string') === 'string';
+    this.takesNumbers = (property.type?.kind ?? 'number') === 'number';
     this.slot = new Slot(property.type, property.scope, undefined);
   }
 

@@ -9,7 +9,7 @@ import { isMap, type Sequence } from './kinds.js';
 import { itemsOf, writeLater } from './promises/holes.js';
 import { dataStart } from './values/data-keys.js';
 import { keyText } from './values/simplify.js';
-import { writeExactNumber } from './values/write-scalar.js';
+import { writeExactNumber, writeScalar } from './values/write-scalar.js';
 import type { Slot } from './slot.js';
 import type { Walk, Write } from './walk.js';
 
@@ -96,9 +96,9 @@ export function writeMembers(walk: Walk, members: Members, keys: readonly string
     known = known.followedBy(key);
     const name = (hasAttributes && markupName(members, key, origin)) || known.name;
     const value = members[key];
-    if (origin === undefined || !writeExactNumber(walk, name, value, members, key)) {
-      walk.writeValue(walk, name, value, slot.narrowed(choice));
-    }
+    if (origin !== undefined && writeExactNumber(walk, name, value, members, key)) continue;
+    if (typeof value !== 'object' && slot.type === undefined) writeScalar(walk, name, value);
+    else walk.writeValue(walk, name, value, slot.narrowed(choice));
   }
 }
 

@@ -4,7 +4,7 @@ import { kindOf } from '../metadata/scalars.js';
 import { itemOf } from '../plan/type-plan.js';
 import { LITERAL } from '../resource/document.js';
 import { isPlainObject, type Members } from '../resource/members.js';
-import { hasToJson, isMap, isThenable, type Sequence } from './kinds.js';
+import { hasToJson, isMap, isSequence, isThenable, type Sequence } from './kinds.js';
 import { notePrefix } from './links/ready-links.js';
 import { itemsOf, writeLater } from './promises/holes.js';
 import { isList, rowOf, wrongType } from './values/declared-value.js';
@@ -16,6 +16,7 @@ import { writeReady } from './write-collection.js';
 import { entriesOf, writeItems } from './write-data.js';
 import { writeDocument } from './write-document.js';
 import { embedInstance } from './write-object.js';
+import { isLiteral } from './write-plain.js';
 
 /** Writes a value that has to be a resource or a list of them: the root of HAL, or a member of `_embedded`. */
 export function writeEmbed(walk: Walk, name: Name | undefined, value: unknown, slot: Slot): void {
@@ -53,6 +54,9 @@ function embedList(walk: Walk, name: Name | undefined, source: Sequence, slot: S
 
 function embedOther(walk: Walk, name: Name | undefined, value: object, slot: Slot): void {
   const { type, scope } = slot;
+  if (type === undefined && isLiteral(value) && !isSequence(value)) {
+    return writeDocument(walk, name, value, { body: value, origin: walk.trail.origin ?? LITERAL }, slot);
+  }
   if (isThenable(value)) return writeLater(walk, name, value, slot, writeEmbed);
   if (isList(value, scope)) return embedList(walk, name, value, slot);
   if (writeReady(walk, name, value, slot.retyped(itemOf(type)))) return;

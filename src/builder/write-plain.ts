@@ -7,8 +7,12 @@ import type { Walk } from './walk.js';
 
 // The short way through data such as a JSON column, where no type, selection or parsed document bears on a value.
 
-/** Writes an array or an object literal, and says whether the value was one. */
-export function writePlain(walk: Walk, name: Name | undefined, value: object, slot: Slot, start: DataKey): boolean {
+/**
+ * Writes an array or an object literal, and says whether the value was one.
+ *
+ * @param within The key of the nearest object that holds it.
+ */
+export function writePlain(walk: Walk, name: Name | undefined, value: object, slot: Slot, within: DataKey): boolean {
   const { trail } = walk;
   if (Array.isArray(value)) {
     trail.enterOnce(value);
@@ -17,21 +21,20 @@ export function writePlain(walk: Walk, name: Name | undefined, value: object, sl
       trail.at(index);
       const item: unknown = value[index];
       if (typeof item !== 'object' || item === null) writeScalar(walk, undefined, item);
-      else if (!writePlain(walk, undefined, item, slot, start)) walk.writeValue(walk, undefined, item, slot);
+      else if (!writePlain(walk, undefined, item, slot, within)) walk.writeValue(walk, undefined, item, slot);
     }
     walk.writer.endList();
   } else if (isLiteral(value)) {
     trail.enterOnce(value);
     walk.writer.beginObject(name);
-    let known = start;
+    let known = within.inside;
     for (const key in value) {
       if (!Object.prototype.hasOwnProperty.call(value, key)) continue;
       known = known.followedBy(key);
       trail.at(key);
       const member = value[key];
       if (typeof member !== 'object' || member === null) writeScalar(walk, known.name, member);
-      else if (!writePlain(walk, known.name, member, slot, known.inside))
-        walk.writeValue(walk, known.name, member, slot);
+      else if (!writePlain(walk, known.name, member, slot, known)) walk.writeValue(walk, known.name, member, slot);
     }
     walk.writer.endObject();
   } else return false;
@@ -39,7 +42,8 @@ export function writePlain(walk: Walk, name: Name | undefined, value: object, sl
   return true;
 }
 
-function isLiteral(value: object): value is Members {
+/** Whether a value is an object literal that is neither a promise nor has a `toJSON`. */
+export function isLiteral(value: object): value is Members {
   const { then, toJSON } = value as Members;
   return (
     typeof then !== 'function' && typeof toJSON !== 'function' && Object.getPrototypeOf(value) === Object.prototype

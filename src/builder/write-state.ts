@@ -43,7 +43,11 @@ function writeOwnFields(walk: Walk, object: object, memo: Memo, selection: Maybe
     listed |= field.bit;
     if (field.property.simple && selection === undefined) {
       walk.trail.at(key);
-      writeFound(walk, object, field.property, (object as Members)[key], field.slot);
+      const value = (object as Members)[key];
+      if (typeof value === 'string' && field.takesText) walk.writer.string(field.name, value);
+      else if (typeof value === 'number' && field.takesNumbers && Number.isFinite(value))
+        walk.writer.number(field.name, value);
+      else writeFound(walk, object, field.property, value, field.slot);
     } else if (field.isState) writeField(walk, object, field, selection);
   }
   if (listed !== memo.allBits) writeUnlisted(walk, object, memo, listed, selection);

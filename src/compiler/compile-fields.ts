@@ -3,6 +3,7 @@ import { writeFields, writeFound, writeState } from '../builder/write-state.js';
 import { keyText } from '../formats/json/encoded-name.js';
 import { putJsonBoolean, putJsonDate, putJsonNumber, putJsonString } from '../formats/json/json-values.js';
 import type { PropertyPlan } from '../plan/plan.js';
+import { putData } from './put-data.js';
 import type { Source } from './source.js';
 
 /** Engines do not optimise a function past some size, so further members stay with the walk. */
@@ -53,6 +54,10 @@ function compileField(source: Source, field: Field): string {
   const cases = casesFor(source, property).map(
     ([test, put]) => `if (direct && ${test}) at = ${source.call(put, 'buffer', 'end', 'value')}; else `,
   );
+  if (cases.length > 0 && property.type === undefined) {
+    const data = source.call(putData, 'buffer', 'end', 'value', 'walk', 'slot');
+    cases.push(`if (direct && (end = ${data}) >= 0) { at = end; direct = walk.waiting === undefined; } else `);
+  }
   return `member: {
     const slot = selection === undefined ? ${source.hold(field.slot)} : ${source.hold(field)}.slotIn(selection);
     if (slot === undefined) break member;

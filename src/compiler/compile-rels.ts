@@ -1,6 +1,6 @@
 import { notePrefix } from '../builder/links/ready-links.js';
 import { writeLinkWith, writeProvidedRels, writeRel } from '../builder/links/write-links.js';
-import { escaped, LINK_CLOSING, linkOpening } from '../formats/json/encoded-name.js';
+import { escaped, keyText, linkOpening } from '../formats/json/encoded-name.js';
 import type { LinkPlan, PlainHref, Reading } from '../plan/link-plan.js';
 import type { Plan } from '../plan/plan.js';
 import { putBase, putSegment } from './href-pieces.js';
@@ -11,17 +11,21 @@ export function compileRels(source: Source, plan: Plan): string {
   if (plan.providers.length > 0) return source.handOver(writeProvidedRels, 'object', source.hold(plan));
   const rels = plan.rels.map((rel) => {
     const [link] = rel.links;
-    if (!rel.many && link?.plain) return plainLink(source, plan, link, link.plain);
+    const isConstant = link?.attributes.every(({ text }) => text !== undefined);
+    if (!rel.many && link?.plain && isConstant) return plainLink(source, plan, link, link.plain);
     return source.handOver(writeRel, source.hold(rel), 'object', source.hold(plan));
   });
   return rels.join('\n');
 }
 
-function plainLink(source: Source, plan: Plan, link: LinkPlan, { start, parts }: PlainHref): string {
+function plainLink(source: Source, plan: Plan, link: LinkPlan, plain: PlainHref): string {
   const { rel, when, inputs } = link;
+  const { start, parts, takesBase } = plain;
   const values = inputs.map((_, index) => `value${index}`);
   const texts = [start, ...parts.slice(1).map(({ text }) => text)].map(escaped);
-  const [first, ...later] = texts.map((text, index) => (index === inputs.length ? text + LINK_CLOSING : text));
+  const [first, ...later] = texts.map((text, index) =>
+    index === inputs.length ? text + closingOf(link, plain) : text,
+  );
   const segments = later.map(
     (text, index) => `end = ${source.call(putSegment, 'buffer', 'end', `value${index}`)};
       if (end < 0) break plain;
@@ -31,7 +35,7 @@ function plainLink(source: Source, plan: Plan, link: LinkPlan, { start, parts }:
     ${when ? `if (!${source.call(when, 'object', 'context')}) break link;` : ''}
     ${inputs.map((input, index) => read(source, input, `value${index}`)).join('\n')}
     plain: if (direct) {
-      if (base === '') { ${source.put('at', linkOpening(rel) + first)} }
+      if (${!takesBase} || base === '') { ${source.put('at', linkOpening(rel) + first)} }
       else {
         ${source.put('at', linkOpening(rel))}
         end = ${source.call(putBase, 'buffer', 'end', 'base')};
@@ -44,6 +48,12 @@ function plainLink(source: Source, plan: Plan, link: LinkPlan, { start, parts }:
     }
     ${source.handOver(writeLinkWith, source.hold(link), 'object', source.hold(plan), `[${values}]`)}
   }`;
+}
+
+/** All that follows the href. */
+function closingOf({ attributes }: LinkPlan, { isTemplate }: PlainHref): string {
+  const members = attributes.map(({ name, text }) => `,${keyText(name)}${JSON.stringify(text)}`);
+  return `"${isTemplate ? ',"templated":true' : ''}${members.join('')}},`;
 }
 
 function read(source: Source, { get, direct }: Reading, variable: string): string {

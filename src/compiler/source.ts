@@ -1,8 +1,6 @@
-import { afterHoles } from '../builder/promises/holes.js';
-import type { Walk } from '../builder/walk.js';
-import { pack, putPacked, type ByteBuffer } from '../formats/byte-buffer.js';
-
-type Put<Value> = (buffer: ByteBuffer, at: number, value: Value) => number;
+import { pack, putPacked } from '../formats/byte-buffer.js';
+import { putKey } from '../formats/json/json-values.js';
+import { putLater, type Put } from './put-later.js';
 
 let serial = 0;
 
@@ -56,18 +54,15 @@ export class Source {
 
   /** The engine shares what it learns among functions with equal source, so each gets a name of its own. */
   finish<Made>(statements: string): Made {
+    const start = `name === undefined ? buffer.length : ${this.call(putKey, 'buffer', 'buffer.length', 'name')}`;
     const text = `'use strict';
       const [${[...this.held.values()].join(', ')}] = held;
       return function compiled${serial++}(walk, name, object, selection) {
-        const { trail, writer, writer: { buffer }, settings: { context, base } } = walk;
-        let at = name === undefined ? buffer.length : writer.key(name), direct = true, view, end;
+        const { trail, writer: { buffer }, settings: { context, base } } = walk;
+        let at = ${start}, direct = true, view, end;
         ${statements}
         buffer.length = at;
       };`;
     return new Function('held', text)([...this.held.keys()]) as Made;
   }
-}
-
-function putLater<Value>(walk: Walk, buffer: ByteBuffer, put: Put<Value>, value: Value): void {
-  afterHoles(walk, () => void (buffer.length = put(buffer, buffer.length, value)));
 }

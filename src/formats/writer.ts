@@ -25,7 +25,7 @@ export interface XmlElement {
 }
 
 /** The element of a class that is nothing but a list, and the name of its items. */
-export type XmlList = XmlElement & { entry?: string | undefined };
+export type XmlListElement = XmlElement & { entry?: string | undefined };
 
 /** The name of a member or rel. Names that come from a plan live as long as it does, so a writer encodes them once. */
 export class Name {
@@ -86,7 +86,7 @@ export interface Writer {
   date(name: Name | undefined, value: Date): void;
   null(name: Name | undefined): void;
   /** `xml` comes only at the root, with an object that is written as its inline list. */
-  beginList(name: Name | undefined, xml?: XmlList): void;
+  beginList(name: Name | undefined, xml?: XmlListElement): void;
   endList(): void;
   beginObject(name: Name | undefined, xml?: XmlElement): void;
   endObject(): void;

@@ -2,7 +2,7 @@ import { DefinitionError } from '../errors/errors.js';
 import { Fault } from '../errors/fault.js';
 import { Name } from '../formats/writer.js';
 import { findRoute, noSuchRoute, type Routes, type UrlMaker } from '../links/routes.js';
-import { parseTemplate, type Template } from '../links/uri-template.js';
+import { bindTemplate, parseTemplate, type Template, type Variable } from '../links/uri-template.js';
 import { dayOf } from '../metadata/dates.js';
 import { LINK_ATTRIBUTES, type LinkDefinition } from '../metadata/link-definition.js';
 import type { Target } from '../metadata/value-type.js';
@@ -44,14 +44,25 @@ export interface LinkPlan {
   readonly when: PropertyPlan['when'];
   readonly href: HrefPlan;
   readonly inputs: readonly LinkInput[];
-  readonly attributes: readonly { readonly name: Name; readonly get: Getter }[];
-  /** Set when the href is a path with only plain variables in it, as most are. */
+  readonly attributes: readonly LinkAttribute[];
+  /** Set when plain values only have to be put between pieces of constant text, as for most hrefs. */
   readonly plain: PlainHref | undefined;
+}
+
+export interface LinkAttribute {
+  readonly name: Name;
+  readonly get: Getter;
+  /** Set where it is the same text for every object. */
+  readonly text: string | undefined;
 }
 
 /** The constant text around the inputs of `/orders/{id}/cancel`. `parts` start with the base that was last used. */
 export interface PlainHref {
   readonly start: string;
+  /** False for an href that has an origin of its own. */
+  readonly takesBase: boolean;
+  /** Whether it leaves variables to the client. */
+  readonly isTemplate: boolean;
   base: string;
   parts: readonly Name[];
 }
@@ -69,9 +80,13 @@ export function planLink(draft: Draft, routes: Routes, link: LinkDefinition, dec
   ];
   const attributes = given
     .filter(([, source]) => source !== undefined)
-    .map(([name, source]) => ({ name: new Name(name, declared), get: scope.getter(source) }));
-  const isBare = declared && attributes.length === 0 && !link.templated && link.absolute === undefined;
-  const plain = isBare && href.kind === 'template' ? plainHref(href.template, inputs) : undefined;
+    .map(([name, source]) => ({
+      name: new Name(name, declared),
+      get: scope.getter(source),
+      text: typeof source === 'string' ? source : undefined,
+    }));
+  const plain =
+    declared && link.absolute === undefined && href.kind === 'template' ? plainHref(href.template, inputs) : undefined;
   return {
     rel: new Name(link.rel, declared),
     definition: link,
@@ -123,16 +138,36 @@ export function isInPath({ parts }: Template, name: string): boolean {
   return false;
 }
 
+/** What goes before the first value of an expression and before each later one, and whether values are named. */
+const PLAIN_OPERATORS: Readonly<Record<string, readonly [string, string, boolean]>> = {
+  '': ['', ',', false],
+  '/': ['/', '/', false],
+  '?': ['?', '&', true],
+  '&': ['&', '&', true],
+};
+
 function plainHref({ parts }: Template, inputs: readonly LinkInput[]): PlainHref | undefined {
+  const isFilled = ({ name }: Variable): boolean => inputs.some((input) => input.name === name);
   const texts = [''];
+  const append = (text: string): void => void texts.push(`${texts.pop()}${text}`);
   for (const part of parts) {
-    if (typeof part === 'string') texts.push(`${texts.pop()}${part}`);
-    else if (part.operator === '' && part.variables.length === 1 && !part.variables[0]?.prefix) texts.push('');
-    else return undefined;
+    if (typeof part === 'string') append(part);
+    else if (!part.variables.some(isFilled)) append(bindTemplate({ parts: [part], variables: [] }, {}));
+    else {
+      const operator = PLAIN_OPERATORS[part.operator];
+      if (!operator || part.variables.some((one) => one.prefix || !isFilled(one))) return undefined;
+      const [first, later, isNamed] = operator;
+      for (const [index, { name }] of part.variables.entries()) {
+        append((index === 0 ? first : later) + (isNamed ? `${name}=` : ''));
+        texts.push('');
+      }
+    }
   }
   const [start = ''] = texts;
-  const isPlain = /^\/[^/]/.test(start) && inputs.length === texts.length - 1;
-  return isPlain ? { start, base: '', parts: texts.map((text) => new Name(text, true)) } : undefined;
+  const takesBase = /^\/(?!\/)/.test(start);
+  if (inputs.length !== texts.length - 1 || !(takesBase || /^https?:\/\/[^/]+\//.test(start))) return undefined;
+  const isTemplate = texts.some((text) => text.includes('{'));
+  return { start, takesBase, isTemplate, base: '', parts: texts.map((text) => new Name(text, true)) };
 }
 
 /** Reads the property that has this key or, failing that, this name on the wire. */
@@ -167,15 +202,12 @@ function fromProperty(draft: Draft, rel: string, name: string): Reading {
 
 /** Groups links by rel. One or many follows the declaration, whichever of them a given object ends up with. */
 export function byRel(links: readonly LinkPlan[]): RelPlan[] {
-  const groups = new Map<string, LinkPlan[]>();
+  const groups = new Map<string, { name: Name; many: boolean; links: LinkPlan[] }>();
   for (const link of links) {
     const group = groups.get(link.rel.text);
-    if (group) group.push(link);
-    else groups.set(link.rel.text, [link]);
+    if (group === undefined)
+      groups.set(link.rel.text, { name: link.rel, many: link.definition.array === true, links: [link] });
+    else group.many = group.links.push(link) > 1;
   }
-  return [...groups.values()].map((group) => ({
-    name: (group[0] as LinkPlan).rel,
-    many: group.length > 1 || group.some((link) => link.definition.array),
-    links: group,
-  }));
+  return [...groups.values()];
 }

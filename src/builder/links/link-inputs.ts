@@ -18,22 +18,29 @@ export function plainParts({ plain }: LinkPlan, values: unknown[], base: string)
   if (plain === undefined) return undefined;
   const isReady = values.length === 1 && Number.isSafeInteger(values[0]);
   if (!isReady && !encodeAll(values)) return undefined;
-  return plain.base === base ? plain.parts : rebase(plain, base);
+  return plain.base === base || !plain.takesBase ? plain.parts : rebase(plain, base);
 }
 
 /** Encodes the values in place, unless one is not a safe integer or text that can fill a segment of a path. */
 function encodeAll(values: unknown[]): boolean {
+  let needsEncoding = false;
   for (const value of values) {
-    if (typeof value === 'string' ? isHollow(value) || LONE_SURROGATE.test(value) : !Number.isSafeInteger(value))
-      return false;
+    if (typeof value !== 'string') {
+      if (!Number.isSafeInteger(value)) return false;
+    } else if (!ORDINARY.test(value)) {
+      if (isHollow(value) || LONE_SURROGATE.test(value)) return false;
+      needsEncoding = true;
+    }
   }
-  for (let index = 0; index < values.length; index++) {
+  for (let index = 0; needsEncoding && index < values.length; index++) {
     const value = values[index];
     if (typeof value === 'string') values[index] = encodeValue(value);
   }
   return true;
 }
 
+/** Most ids and slugs, which are written as they are. */
+const ORDINARY = /^[\w-]+$/;
 /** It has no encoding. The general way meets the same value, and names the link in its error. */
 const LONE_SURROGATE = /\p{Surrogate}/u;
 

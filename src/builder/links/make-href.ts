@@ -20,6 +20,7 @@ export function makeHref(
   values: readonly unknown[],
 ): string | undefined {
   const { href } = link;
+  if (href.kind === 'url' && typeof values[0] === 'string') return withBase(values[0], settings.base);
   const params: Members = {};
   link.inputs.forEach(({ name }, index) => setMember(params, name, toParam(settings, link, values[index], plan)));
   let url: string | undefined;

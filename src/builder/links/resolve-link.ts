@@ -1,18 +1,19 @@
 import { Fault } from '../../errors/fault.js';
 import { hrefFrom, Name, type HrefValues } from '../../formats/writer.js';
 import { isAbsolute, withBase, withoutOrigin } from '../../links/base-url.js';
-import type { LinkDefinition } from '../../metadata/link-definition.js';
 import { kindOf } from '../../metadata/scalars.js';
 import type { Target } from '../../metadata/value-type.js';
-import { byRel, type LinkPlan } from '../../plan/link-plan.js';
-import type { Plan, RelPlan, Scope } from '../../plan/plan.js';
+import type { LinkPlan } from '../../plan/link-plan.js';
+import type { Plan, Scope } from '../../plan/plan.js';
 import { isResource } from '../../resource/document.js';
 import { isPlainObject, type Members } from '../../resource/members.js';
 import { isCollection } from '../collection.js';
+import { isThenable } from '../kinds.js';
 import { whenAll, type Eventually } from '../promises/eventually.js';
 import type { Settings } from '../settings.js';
 import { plainParts, readInputs } from './link-inputs.js';
 import { makeHref } from './make-href.js';
+import { relsOf } from './provided-links.js';
 
 /** A link of one object. Its href comes in pieces, so that the constant ones are encoded only once. */
 export interface ResolvedLink {
@@ -28,24 +29,12 @@ type MaybeHref = Eventually<string | undefined>;
 export const NO_PARTS: readonly Name[] = [/* @__PURE__ */ new Name('', true), /* @__PURE__ */ new Name('', true)];
 const TEMPLATED = /* @__PURE__ */ new Name('templated', true);
 
-/** The declared rels together with those that providers give for this object. */
-export function relsOf({ context }: Settings, object: object, plan: Plan): Eventually<readonly RelPlan[]> {
-  if (plan.providers.length === 0) return plan.rels;
-  const provided = plan.providers.map((provider) => provider(object, context));
-  return whenAll(provided, (lists) => {
-    const links = (lists.flat() as (LinkDefinition | undefined)[]).flatMap(
-      (link) => (link && plan.planLink(link)) || [],
-    );
-    return byRel([...plan.rels.flatMap((rel) => rel.links), ...links]);
-  });
-}
-
 /** Undefined if the object does not have the link. */
 export function resolveLink(settings: Settings, link: LinkPlan, object: object, plan: Plan): MaybeLink {
   const values = readInputs(link, object, settings.context);
   if (values === undefined) return undefined;
   const parts = plainParts(link, values, settings.base);
-  if (parts) return { parts, values: values as HrefValues, attributes: undefined };
+  if (parts) return withAttributes(settings, link, object, parts, values as HrefValues);
   return resolveInFull(settings, link, object, plan, values);
 }
 
@@ -55,25 +44,28 @@ export function resolveInFull(
   link: LinkPlan,
   object: object,
   plan: Plan,
-  inputs: unknown[],
+  values: unknown[],
 ): MaybeLink {
-  return whenAll(inputs, (values) => {
-    if (link.inputs.some(({ needed }, index) => needed && (values[index] ?? null) === null)) return undefined;
-    const made =
-      link.href.kind === 'of'
-        ? hrefOfOther(settings, link, values[0], link.href.type, plan.scope)
-        : makeHref(settings, link, object, plan, values);
-    return whenAll([made], ([found]) => {
-      const href = found === undefined ? undefined : placed(link, found);
-      return href === undefined ? undefined : withAttributes(settings, link, object, href);
-    });
-  });
+  if (values.some(isThenable))
+    return Promise.all(values).then((all) => resolveInFull(settings, link, object, plan, all));
+  if (link.inputs.some(({ needed }, index) => needed && (values[index] ?? null) === null)) return undefined;
+  const href =
+    link.href.kind === 'of'
+      ? hrefOfOther(settings, link, values[0], link.href.type, plan.scope)
+      : makeHref(settings, link, object, plan, values);
+  if (href instanceof Promise) return href.then((found) => withHref(settings, link, object, found));
+  return withHref(settings, link, object, href);
+}
+
+function withHref(settings: Settings, link: LinkPlan, object: object, found: string | undefined): MaybeLink {
+  const href = found === undefined ? undefined : placed(link, found);
+  return href === undefined ? undefined : withAttributes(settings, link, object, NO_PARTS, [href]);
 }
 
 /** The href of the self link that a plan gives an object. */
 export function selfHrefBy(settings: Settings, object: object, plan: Plan): MaybeHref {
   if (plan.definition.hide) return undefined;
-  return whenAll([relsOf(settings, object, plan)], ([rels]) => {
+  return whenAll([relsOf(object, plan, settings.context)], ([rels]) => {
     const links = rels?.find(({ name }) => name.text === 'self')?.links ?? [];
     return whenAll(
       links.map((link) => resolveLink(settings, link, object, plan)),
@@ -122,14 +114,24 @@ function placed({ definition: { absolute, rel } }: LinkPlan, href: string): stri
   throw new Fault('missing_base_url', `has a link '${rel}' that must be absolute. Give a 'baseUrl' with an origin`);
 }
 
-function withAttributes({ context }: Settings, link: LinkPlan, object: object, href: string): Eventually<ResolvedLink> {
+/** Completes a link whose href is known. */
+export function withAttributes(
+  { context }: Settings,
+  link: LinkPlan,
+  object: object,
+  parts: readonly Name[],
+  values: HrefValues,
+): Eventually<ResolvedLink> {
+  const isTemplate = link.definition.templated && (link.plain?.isTemplate ?? hrefFrom(parts, values).includes('{'));
+  if (link.attributes.length === 0 && !isTemplate) return { parts, values, attributes: undefined };
   return whenAll(
     link.attributes.map(({ get }) => get(object, context)),
-    (values) => {
-      const attributes = link.attributes.map(({ name }, index) => [name, values[index]] as const);
-      if (link.definition.templated && href.includes('{')) attributes.unshift([TEMPLATED, true]);
-      const present = attributes.filter(([, value]) => value !== null && value !== undefined);
-      return { parts: NO_PARTS, values: [href], attributes: present.length > 0 ? present : undefined };
+    (found) => {
+      const attributes: [Name, unknown][] = isTemplate ? [[TEMPLATED, true]] : [];
+      link.attributes.forEach(
+        ({ name }, index) => (found[index] ?? null) === null || attributes.push([name, found[index]]),
+      );
+      return { parts, values, attributes: attributes.length > 0 ? attributes : undefined };
     },
   );
 }

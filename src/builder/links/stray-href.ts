@@ -28,6 +28,7 @@ export function fillInPlace({ parts }: Template, fill: (part: Template) => strin
 
 function strays(before: string, operator: string, text: string, after: string): boolean {
   if (text.startsWith('{') || /[?#&]/.test(operator) || (operator === '/' && text === '')) return false;
+  if (operator === '' && /^\w/.test(text)) return false;
   // `{+url}` at the start is there to lead anywhere.
   if (operator === '+' && before === '') return false;
   if (operator === '+' && WHOLE_HOST.test(before) && /^[^/?#]/.test(text)) return true;

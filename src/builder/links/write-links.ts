@@ -6,8 +6,9 @@ import { whenAll, type Eventually } from '../promises/eventually.js';
 import { defer } from '../promises/holes.js';
 import { bareSlot, type Walk } from '../walk.js';
 import { plainParts, readInputs } from './link-inputs.js';
+import { relsOf } from './provided-links.js';
 import { notePrefix } from './ready-links.js';
-import { relsOf, resolveInFull, resolveLink, type ResolvedLink } from './resolve-link.js';
+import { resolveInFull, resolveLink, withAttributes, type ResolvedLink } from './resolve-link.js';
 
 const HREF = /* @__PURE__ */ new Name('href', true);
 
@@ -23,7 +24,7 @@ export function writeLinks(walk: Walk, object: object, memo: Memo, only: string 
 }
 
 export function writeProvidedRels(walk: Walk, object: object, plan: Plan, only: string | undefined): void {
-  const rels = relsOf(walk.settings, object, plan);
+  const rels = relsOf(object, plan, walk.settings.context);
   if (rels instanceof Promise) defer(walk, rels, (all) => writeRels(walk, all, object, plan, only));
   else writeRels(walk, rels, object, plan, only);
 }
@@ -44,15 +45,20 @@ export function writeRel(walk: Walk, rel: RelPlan, object: object, plan: Plan): 
 
 /** Writes the only link of a rel from the values of its inputs. A plain one goes straight to the writer. */
 export function writeLinkWith(walk: Walk, link: LinkPlan, object: object, plan: Plan, values: unknown[]): void {
-  const parts = plainParts(link, values, walk.settings.base);
-  if (parts === undefined) return writeLink(walk, link.rel, resolveInFull(walk.settings, link, object, plan, values));
-  notePrefix(walk, link.rel);
-  walk.writer.link(link.rel, parts, values as HrefValues);
+  const { settings } = walk;
+  const parts = plainParts(link, values, settings.base);
+  if (parts === undefined) writeLink(walk, link.rel, resolveInFull(settings, link, object, plan, values));
+  else if (link.attributes.length > 0 || link.plain?.isTemplate) {
+    writeLink(walk, link.rel, withAttributes(settings, link, object, parts, values as HrefValues));
+  } else {
+    notePrefix(walk, link.rel);
+    walk.writer.link(link.rel, parts, values as HrefValues);
+  }
 }
 
 function writeLink(walk: Walk, name: Name | undefined, link: Eventually<ResolvedLink | undefined>): void {
   if (link === undefined) return;
-  if (link instanceof Promise) return defer(walk, link, (resolved) => writeLink(walk, name, resolved));
+  if (link instanceof Promise) return writeLinkLater(walk, name, link);
   notePrefix(walk, name);
   if (link.attributes === undefined) return walk.writer.link(name, link.parts, link.values);
   const slot = bareSlot(walk);
@@ -60,6 +66,10 @@ function writeLink(walk: Walk, name: Name | undefined, link: Eventually<Resolved
   walk.writer.string(HREF, hrefFrom(link.parts, link.values));
   for (const [attribute, value] of link.attributes) walk.writeValue(walk, attribute, value, slot);
   walk.writer.endObject();
+}
+
+function writeLinkLater(walk: Walk, name: Name | undefined, link: Promise<ResolvedLink | undefined>): void {
+  defer(walk, link, (resolved) => writeLink(walk, name, resolved));
 }
 
 function writeManyLinks(walk: Walk, { name, links }: RelPlan, object: object, plan: Plan): void {

@@ -1,4 +1,12 @@
-import type { HrefValues, Name, ResourceInfo, Section, Writer, XmlElement, XmlList } from '../../formats/writer.js';
+import type {
+  HrefValues,
+  Name,
+  ResourceInfo,
+  Section,
+  Writer,
+  XmlElement,
+  XmlListElement,
+} from '../../formats/writer.js';
 import type { Trail } from '../trail.js';
 
 /** A call that waits for its turn, and where in the value it was made. */
@@ -82,7 +90,7 @@ export class Recorder implements Writer {
     this.value((writer) => writer.null(name));
   }
 
-  beginList(name: Name | undefined, xml?: XmlList): void {
+  beginList(name: Name | undefined, xml?: XmlListElement): void {
     this.value((writer) => writer.beginList(name, xml));
   }
 

@@ -44,7 +44,7 @@ const known = new Map<string, DataKey>();
 let outermost: DataKey | undefined;
 let misses = 0;
 
-/** Stands before the first key of data that is not within other data. */
+/** Stands for the key of data that is not within other data. */
 export function dataStart(): DataKey {
   return (outermost ??= new DataKey('', new Name('')));
 }

@@ -1,10 +1,9 @@
 import { pack, type Packed } from '../byte-buffer.js';
 import type { Name } from '../writer.js';
 
-/** The constant text of JSON: a key, and what stands before and after the href of a link that has nothing else. */
+/** The constant text of JSON: a key, and what stands before the href of a link. */
 export const keyText = (name: Name): string => `"${escaped(name.key)}":`;
 export const linkOpening = (rel: Name): string => `${keyText(rel)}{"href":"`;
-export const LINK_CLOSING = '"},';
 
 export function escaped(text: string): string {
   return JSON.stringify(text).slice(1, -1);
@@ -34,7 +33,7 @@ export class EncodedName {
   }
 
   get linkEnd(): Packed {
-    return (this.end ??= pack(escaped(this.name.text) + LINK_CLOSING));
+    return (this.end ??= pack(`${escaped(this.name.text)}"},`));
   }
 }
 

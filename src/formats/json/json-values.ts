@@ -1,5 +1,7 @@
-import type { ByteBuffer } from '../byte-buffer.js';
+import { putPacked, type ByteBuffer } from '../byte-buffer.js';
 import { putDate, putNumber } from '../scalar-text.js';
+import type { Name } from '../writer.js';
+import { encoded, type EncodedName } from './encoded-name.js';
 import { putEscaped } from './json-string.js';
 
 // Each value is followed by a comma, and a closing bracket takes the place of the last one. So writing a member never
@@ -10,6 +12,19 @@ export const OPEN_OBJECT = 0x7b;
 export const CLOSE_OBJECT = 0x7d;
 const QUOTE = 0x22;
 const QUOTE_COMMA = 0x222c;
+
+/** Writes a name and its colon. */
+export function putKey(buffer: ByteBuffer, at: number, name: Name): number {
+  const known = name.jsonCache as EncodedName | undefined;
+  return known === undefined ? putNewKey(buffer, at, name) : putPacked(buffer, at, known.key);
+}
+
+function putNewKey(buffer: ByteBuffer, at: number, name: Name): number {
+  if (name.lasting) return putPacked(buffer, at, encoded(name).key);
+  const end = putJsonString(buffer, at, name.key);
+  buffer.view.setUint8(end - 1, 0x3a);
+  return end;
+}
 
 export function putJsonString(buffer: ByteBuffer, at: number, value: string): number {
   const end = putEscaped(buffer, at + 1, value);

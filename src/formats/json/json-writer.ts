@@ -1,7 +1,7 @@
 import { putPacked, type ByteBuffer } from '../byte-buffer.js';
 import { putNumber } from '../scalar-text.js';
 import { hrefFrom, Name, type ByteWriterOptions, type HrefValues, type Section, type Writer } from '../writer.js';
-import { encoded, type EncodedName } from './encoded-name.js';
+import { encoded } from './encoded-name.js';
 import { putEscaped } from './json-string.js';
 import {
   CLOSE_OBJECT,
@@ -13,6 +13,7 @@ import {
   putJsonNull,
   putJsonNumber,
   putJsonString,
+  putKey,
 } from './json-values.js';
 
 const HREF = /* @__PURE__ */ new Name('href', true);
@@ -148,27 +149,17 @@ export class JsonWriter implements Writer {
   }
 
   /** Writes what comes before a value, and gives the place for the value. */
-  key(name: Name | undefined): number {
+  private key(name: Name | undefined): number {
     const { buffer } = this;
     if (this.pretty) return this.prettyKey(name);
-    if (name === undefined) return buffer.length;
-    const known = name.jsonCache as EncodedName | undefined;
-    return known === undefined ? this.newKey(name) : putPacked(buffer, buffer.length, known.key);
-  }
-
-  private newKey(name: Name): number {
-    const { buffer } = this;
-    if (name.lasting) return putPacked(buffer, buffer.length, encoded(name).key);
-    const end = putJsonString(buffer, buffer.length, name.key);
-    buffer.view.setUint8(end - 1, 0x3a);
-    return end;
+    return name === undefined ? buffer.length : putKey(buffer, buffer.length, name);
   }
 
   private prettyKey(name: Name | undefined): number {
     const { buffer } = this;
     if (this.depth > 0) this.newLine();
     if (name !== undefined) {
-      buffer.length = this.newKey(name);
+      buffer.length = putKey(buffer, buffer.length, name);
       buffer.byte(0x20);
     }
     return buffer.length;

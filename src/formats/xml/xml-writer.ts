@@ -1,6 +1,6 @@
 import { Fault } from '../../errors/fault.js';
 import { putNumber } from '../scalar-text.js';
-import { Name, type HrefValues, type Section, type Writer, type XmlElement, type XmlList } from '../writer.js';
+import { Name, type HrefValues, type Section, type Writer, type XmlElement, type XmlListElement } from '../writer.js';
 import { IN_ATTRIBUTE, writeEscaped } from './escaping.js';
 import type { Level } from './level.js';
 import { notAnAttribute, ScalarWriter } from './scalar-writer.js';
@@ -12,7 +12,7 @@ const ITEMS = /* @__PURE__ */ new Name('items', true);
 export class XmlWriter extends ScalarWriter implements Writer {
   readonly linksFirst: boolean = true;
 
-  beginList(name: Name | undefined, xml?: XmlList): void {
+  beginList(name: Name | undefined, xml?: XmlListElement): void {
     const { level, markup, placement } = this;
     const shape = placement.shapeOf(level, name);
     if (level.members === 'root' && !this.generic) return this.beginRootList();
