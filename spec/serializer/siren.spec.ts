@@ -80,7 +80,7 @@ describe('Siren, registered once', () => {
       ['GET', null, SIREN],
       ['PUT', SIREN, SIREN],
     ]);
-    expect((await store.find(Lamp, 4)).name).toBe('floor');
+    expect((await store.find(Lamp, 4)).object.name).toBe('floor');
     const { paths } = await (await api(request('/openapi.json'))).json();
     expect(Object.keys(paths['/lamps/{id}'].put.requestBody.content)).toContain(SIREN);
   });

@@ -14,7 +14,7 @@ shape<UserRow>()({ properties: { password: { name: 'p', hidden: true } } }); // 
 shape<UserRow>()({ name: 'User', propertys: {} }); // refused
 shape<UserRow>()({ properties: { age: { getter: (row) => row.age } } }); // refused
 shape<UserRow>()({ exclusionPolicy: 'some' }); // refused
-hal.serialize({}, { format: 'yaml' }); // refused
+hal.serialize({}, { format: 7 }); // refused
 export const ofOtherRow = hal.toPlain({ id: 'x' }, { type: user }).firstName.length; // refused
 
 hal.deserialize(Depot, '{}', { unknown: 'throw' }); // refused

@@ -126,7 +126,7 @@ function nodesOf(schema: StandardJsonSchema): [input: Node, output: Node] {
 }
 
 const ADVICE = new Map([
-  ['valibot', "Wrap it in toStandardJsonSchema() from '@valibot/to-json-schema'"],
+  ['valibot', 'Wrap it in toStandardJsonSchema(), of the package @valibot/to-json-schema'],
   ['zod', "Use 'zod' in version 4.2 or later, and not 'zod/mini' or 'zod/v3'"],
 ]);
 
