@@ -3,7 +3,7 @@ import type { EmbedProvider } from './embed-definition.js';
 import type { Expression } from './expression.js';
 import type { FormDefinition, InputType } from './form-definition.js';
 import type { LinkDefinition, LinkProvider } from './link-definition.js';
-import type { RouteDefinition } from './route-definition.js';
+import type { RouteDefinition } from './routes/route-options.js';
 import type { Target, ValueType } from './value-type.js';
 import type { Visibility } from './visibility/visibility.js';
 

@@ -22,7 +22,8 @@ const resolved = new WeakMap<Target, { stamp: number | undefined; definition: De
 export function definitionOf<T>(target: Target<T>): Definition<T> | undefined {
   const stamp = stampOf(target);
   let entry = resolved.get(target);
-  if (stamp === undefined || entry?.stamp !== stamp) resolved.set(target, (entry = { stamp, definition: resolve(target) }));
+  if (stamp === undefined || entry?.stamp !== stamp)
+    resolved.set(target, (entry = { stamp, definition: resolve(target) }));
   return entry.definition as Definition<T> | undefined;
 }
 

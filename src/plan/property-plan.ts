@@ -84,9 +84,9 @@ function isOpen({ definition, target }: Owner, key: string): boolean {
   if (ORM_INTERNAL.test(key)) return false;
   // `_password` backs a declared `password`, whose rules must not be bypassed.
   if (key.startsWith('_') && Object.hasOwn(definition.properties ?? {}, key.slice(1))) return false;
+  if (!/^[_$]/.test(key) || key === '_id') return true;
   // A subclass that declares nothing may be a generated proxy, which marks its own fields this way.
-  const isStandIn = partsFor(target).length === 0 && lineage(target).some((one) => partsFor(one).length > 0);
-  return !(isStandIn && /^[_$]/.test(key) && key !== '_id');
+  return partsFor(target).length > 0 || lineage(target).every((one) => partsFor(one).length === 0);
 }
 
 /** Whether a property that nothing declares is known to be left out by other means, though input may set it. */

@@ -3,6 +3,7 @@ import { pathTo, type Step } from '../../errors/path.js';
 import type { Definition } from '../definition.js';
 import { isExpression, type Expression, type ExpressionFunctions } from '../expression.js';
 import { LINK_ATTRIBUTES } from '../link-definition.js';
+import { isRecord } from '../rules.js';
 import { compile } from './evaluate.js';
 import { expressionIn } from './expression-text.js';
 import { every, members, oneOrEach, type Rewrite } from './rewrite.js';
@@ -34,11 +35,19 @@ export function rewriteCode(
   })(definition, []);
 }
 
+const spelledOut = new WeakMap<Definition, Definition>();
+
 /** The definition with each `expr(...)` string read as an expression. */
 export function withExpressions(definition: Definition): Definition {
-  return rewriteCode(definition, (value, role) =>
-    typeof value === 'string' ? (expressionIn(value, role === 'computed') ?? value) : value,
-  ) as Definition;
+  if (!isRecord(definition as unknown)) return definition;
+  let result = spelledOut.get(definition);
+  if (result === undefined) {
+    result = rewriteCode(definition, (value, role) =>
+      typeof value === 'string' ? (expressionIn(value, role === 'computed') ?? value) : value,
+    ) as Definition;
+    spelledOut.set(definition, result);
+  }
+  return result;
 }
 
 /** The function that an expression stands for in a role. */

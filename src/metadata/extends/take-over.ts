@@ -3,7 +3,7 @@ import { compose, isCode } from '../expression.js';
 import { excludesAll, present } from '../merge.js';
 import { describe } from '../prototypes.js';
 import { isRecord } from '../rules.js';
-import { restrictionsIn, WRITING_RESTRICTIONS } from '../restrictions.js';
+import { restrictionsIn, WRITING_RESTRICTIONS } from '../visibility/restrictions.js';
 import type { Target, ValueType } from '../value-type.js';
 import type { MappedType } from './mapped-type.js';
 

@@ -1,5 +1,6 @@
 /** Whether one name may be a slip for the other: another case or separator, or a letter or two mistyped. */
 export function areNearTwins(a: string, b: string): boolean {
+  if (areFarApart(a, b)) return false;
   const [first, second] = [wordsOf(a), wordsOf(b)];
   const [x, y] = [first.join(''), second.join('')];
   // `_id` and `id` are two properties, and so are `line1` and `line2`.
@@ -15,6 +16,13 @@ export function areSurelyOne(a: string, b: string): boolean {
   const [x, y] = [wordsOf(a).join(''), wordsOf(b).join('')];
   if (a.startsWith('_') !== b.startsWith('_') || !areNearTwins(a, b)) return false;
   return x === y || (Math.min(x.length, y.length) >= 6 && !x.startsWith(y) && !y.startsWith(x));
+}
+
+/** Settles most pairs cheaply: a single slip leaves one of the first two letters near the start. */
+function areFarApart(a: string, b: string): boolean {
+  if (!/^[a-z]{2}/i.test(a) || !/^[a-z]{2}/i.test(b)) return false;
+  const start = b.slice(0, 2).toLowerCase();
+  return !start.includes(a.charAt(0).toLowerCase()) && !start.includes(a.charAt(1).toLowerCase());
 }
 
 function wordsOf(name: string): string[] {

@@ -4,7 +4,7 @@ import type { Definition } from '../../metadata/definition.js';
 import { kinOf } from '../../metadata/extends/resolve.js';
 import { decoratedMembers } from '../../metadata/parts.js';
 import { describe } from '../../metadata/prototypes.js';
-import { READING_RESTRICTIONS, restrictionsIn, WRITING_RESTRICTIONS } from '../../metadata/restrictions.js';
+import { READING_RESTRICTIONS, restrictionsIn, WRITING_RESTRICTIONS } from '../../metadata/visibility/restrictions.js';
 import type { Target } from '../../metadata/value-type.js';
 import type { PropertyPlan, Scope } from '../plan.js';
 import { areNearTwins, areSurelyOne } from './near-twins.js';
@@ -83,7 +83,11 @@ export class RuleNames {
       const missed = restrictionsIn(this.subject.definition.properties?.[rule] ?? {}, among).some(
         (one) => !own.includes(one),
       );
-      return missed && rule !== key && (areNearTwins(rule, key) || areNearTwins(rule, name.text) || covers(rule, key));
+      return (
+        missed &&
+        rule !== key &&
+        (areNearTwins(rule, key) || (name.text !== key && areNearTwins(rule, name.text)) || covers(rule, key))
+      );
     });
   }
 

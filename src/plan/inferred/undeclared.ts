@@ -18,9 +18,9 @@ export function admissionOf(plan: Plan, sample: object): Admission | undefined {
   if (policy === undefined || !plan.open) return undefined;
   const declared = Object.entries(definition.properties ?? {});
   // Below ES2022 a field with no initial value leaves no trace, so an unknown member may well be one.
-  const lacksFields = lineage(target).some((one) =>
-    decoratedMembers(one).some((key) => !key.startsWith('#') && !(key in sample)),
-  );
+  const lacksFields = lineage(target)
+    .flatMap(decoratedMembers)
+    .some((key) => !(key in sample) && !key.startsWith('#') && key !== plan.discriminator?.name.text);
   const fields = new Set(Object.getOwnPropertyNames(sample));
   return (key) => {
     const member = describe(target, key);
