@@ -1,4 +1,3 @@
-const CANONICAL = /^\d{4}-\d\d-\d\dT(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{3})?Z$/;
 const TIMESTAMP =
   /^(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:[Tt ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:[Zz]|([+-])(\d\d)(?::?(\d\d))?)?)?$/;
 
@@ -7,12 +6,8 @@ const TIMESTAMP =
  * `03/04/2031` and use the host's time zone.
  */
 export function parseTimestamp(text: string): Date | undefined {
-  // This form is nearly all there is, and reading it by position saves the regular expression's captures.
-  if (CANONICAL.test(text)) {
-    const time = ((digits(text, 11, 2) * 60 + digits(text, 14, 2)) * 60 + digits(text, 17, 2)) * 1000;
-    const milliseconds = text.length === 24 ? digits(text, 20, 3) : 0;
-    return dateAt(digits(text, 0, 4), digits(text, 5, 2), digits(text, 8, 2), time + milliseconds);
-  }
+  const canonical = parseCanonical(text);
+  if (canonical !== undefined) return canonical;
   const match = TIMESTAMP.exec(text);
   if (!match) return undefined;
   const part = (index: number): number => Number(match[index] ?? 0);
@@ -22,18 +17,43 @@ export function parseTimestamp(text: string): Date | undefined {
   return dateAt(part(1), part(2), part(3), ((part(4) * 60 + part(5) - offset) * 60 + part(6)) * 1000 + milliseconds);
 }
 
-function digits(text: string, start: number, count: number): number {
-  let value = 0;
-  for (let index = start; index < start + count; index++) value = value * 10 + text.charCodeAt(index) - 0x30;
-  return value;
+/** `2031-03-09T10:00:00Z`, with or without milliseconds, is nearly all there is, and is quickest read by position. */
+function parseCanonical(text: string): Date | undefined {
+  const { length } = text;
+  const isAt = (index: number, mark: string): boolean => text[index] === mark;
+  if (length !== 20 && !(length === 24 && isAt(19, '.'))) return undefined;
+  if (!(isAt(4, '-') && isAt(7, '-') && isAt(10, 'T') && isAt(13, ':') && isAt(16, ':') && isAt(length - 1, 'Z')))
+    return undefined;
+  const year = twoDigits(text, 0) * 100 + twoDigits(text, 2);
+  const month = twoDigits(text, 5);
+  const day = twoDigits(text, 8);
+  const hour = twoDigits(text, 11);
+  const minute = twoDigits(text, 14);
+  const second = twoDigits(text, 17);
+  const milliseconds = length === 24 ? twoDigits(text, 20) * 10 + (twoDigits(text, 21) % 10) : 0;
+  if (!(hour < 24 && minute < 60 && second < 60 && year + month + day + milliseconds >= 0)) return undefined;
+  return dateAt(year, month, day, ((hour * 60 + minute) * 60 + second) * 1000 + milliseconds);
+}
+
+/** NaN unless both characters are digits. */
+function twoDigits(text: string, start: number): number {
+  const tens = text.charCodeAt(start) - 0x30;
+  const ones = text.charCodeAt(start + 1) - 0x30;
+  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : NaN;
 }
 
 function dateAt(year: number, month: number, day: number, sinceMidnight: number): Date | undefined {
   if (month < 1 || month > 12 || day < 1 || day > daysIn(year, month)) return undefined;
-  // Date.UTC reads the years 0 to 99 as 1900 to 1999.
-  const midnight = year >= 100 ? Date.UTC(year, month - 1, day) : new Date(0).setUTCFullYear(year, month - 1, day);
-  const time = midnight + sinceMidnight;
+  const time = daysSince1970(year, month, day) * 86_400_000 + sinceMidnight;
   return Math.abs(time) <= 8.64e15 ? new Date(time) : undefined;
+}
+
+/** `Date.UTC` is slower, and reads the years 0 to 99 as 1900 to 1999. */
+function daysSince1970(year: number, month: number, day: number): number {
+  // In years that start in March, the leap day comes last, and five months always have 153 days.
+  const years = month > 2 ? year : year - 1;
+  const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
+  return years * 365 + leapDays + Math.floor((153 * ((month + 9) % 12) + 2) / 5) + day - 719_469;
 }
 
 function daysIn(year: number, month: number): number {
