@@ -150,3 +150,11 @@ it.each([undefined, listOf('string'), mapOf('string', 'string'), () => holder(()
     expect(message).toMatch(/\.held must be .* but is a promise\.$/);
   },
 );
+
+it('reads a class whose field starts as a web of objects that refer to each other', () => {
+  class Node {}
+  const nodes = Array.from({ length: 40 }, (_, at) => (at % 2 ? new Node() : {}));
+  for (const node of nodes) Object.assign(node, nodes);
+  const Holder = holder(() => nodes[0]);
+  expect(hal.deserialize(Holder, { held: 1 }).held).toBe(1);
+});

@@ -9,8 +9,7 @@ import {
   Resource,
   WriteOnly,
 } from 'represent-hal';
-import { define, enumOf, listOf, mapOf, setOf, type PropertyDefinition } from 'represent-hal';
-import { resourceOf } from 'represent-hal';
+import { define, enumOf, listOf, mapOf, resourceOf, setOf, type PropertyDefinition } from 'represent-hal';
 import { faultsOf, issuesOf, made } from './faults.js';
 
 const hal = new HalSerializer();
@@ -241,4 +240,13 @@ it('shares no untyped value with the document that it keeps, and takes __proto__
   expect([JSON.stringify(report), report.data.admin]).toStrictEqual([text, undefined]);
   report.data.rows[0].n = 2;
   expect(JSON.stringify(resourceOf(report)?.state)).toBe(text);
+});
+
+it('keeps every digit in the resource of an item of a root list', () => {
+  class Probe {
+    level = 0;
+  }
+  const item = '{"level":0.10000000000000000001}';
+  const [probe] = new HalSerializer().deserialize(listOf(() => Probe), `[${item}]`);
+  expect(new HalSerializer().serialize(resourceOf(probe))).toBe(item);
 });

@@ -16,6 +16,7 @@ import { readNested } from './objects/read-nested.js';
 import { createObject, updateObject } from './objects/read-object.js';
 import type { HydrateSettings } from './options.js';
 import { FAULTY, Reading, siteAt, type Descent } from './reading.js';
+import { rememberDocument } from './resource-of.js';
 import { listSlotOf } from './slots.js';
 import { Source } from './source.js';
 import { planOfObject } from './subtypes.js';
@@ -53,6 +54,7 @@ function hydrateObject(declared: Plan, document: ReadDocument, settings: Hydrate
   if (body === undefined) reading.wrongKind('an object', document.body);
   reading.throwIfFaulty();
   const source = new Source(body ?? {}, document.origin, undefined);
+  rememberDocument(source, document.body);
   const old = isRecord(settings.into) ? settings.into : undefined;
   const known = old && planOfObject(declared, old);
   const plan = planIn(declared, source, reading, known);
@@ -84,6 +86,7 @@ function hydrateValue(
 ): unknown {
   const { body, origin } = document;
   const source = new Source(isRecord(body) ? body : {}, origin, undefined);
+  rememberDocument(source, body);
   const reading = new Reading(name, settings, scope.hal, DESCENT, source);
   const isList = type.kind === 'list' || type.kind === 'set';
   const raw = isList ? listIn(document, type.item, scope, settings) : scope.hal ? stateIn(body) : body;

@@ -149,7 +149,7 @@ export class Reading {
   rejected(error: unknown, discreet: boolean, ...further: Step[]): typeof FAULTY {
     if (error instanceof ValidationError) {
       this.issues.adopt(error, ({ code, path, message }) =>
-        this.#issue(code, discreet ? 'was rejected' : `was rejected: ${message}`, [...further, ...stepsOf(path)]),
+        this.#issue(code, discreet ? 'was rejected' : `was rejected: ${message}`, [...further, ...splitPath(path)]),
       );
       return FAULTY;
     }
@@ -176,7 +176,7 @@ function nounFor(raw: unknown): string {
   return raw === null ? 'null' : Array.isArray(raw) ? 'a list' : raw instanceof Promise ? 'a promise' : 'an object';
 }
 
-function stepsOf(path: string): Step[] {
+function splitPath(path: string): Step[] {
   return [...path.matchAll(/\[(\d+)\]|\["([^"\\]*)"\]|[^.[\]]+/g)].map(([name, index, quoted]) =>
     index === undefined ? (quoted ?? name) : Number(index),
   );

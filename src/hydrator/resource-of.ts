@@ -1,3 +1,4 @@
+import { settleDigits } from '../resource/digits.js';
 import { wrapDocument, type Resource } from '../resource/resource.js';
 import type { Source } from './source.js';
 
@@ -46,6 +47,14 @@ export function resourceOf(instance: object): Resource | undefined {
   return source && resourceAt(source);
 }
 
+const documents = new WeakMap<Source, object>();
+
+/** Notes the whole document, for a root source whose body is only a part of it or stands in for a list. */
+export function rememberDocument(root: Source, body: unknown): void {
+  if (typeof body === 'object' && body !== null && body !== root.body) documents.set(root, body);
+}
+
 function resourceAt(source: Source): Resource {
+  settleDigits(documents.get(source) ?? source.body);
   return (source.resource ??= wrapDocument(source.body, source.traits, source.parent && resourceAt(source.parent)));
 }

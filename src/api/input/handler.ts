@@ -4,7 +4,7 @@ import { selectionOf, type Selection } from '../../plan/selection.js';
 import type { Exchange } from '../request/exchange.js';
 
 /** The name of the method that applies the input in place of the hydrator. */
-export function handlerOf({ endpoint: { handler }, method }: Exchange): string | undefined {
+export function handlerNameOf({ endpoint: { handler }, method }: Exchange): string | undefined {
   return typeof handler === 'string' ? handler : (own(handler, method) as string | undefined);
 }
 

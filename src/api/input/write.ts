@@ -14,7 +14,7 @@ import { criteriaOf } from '../../store/criteria.js';
 import { idProperties } from '../../store/ids.js';
 import type { Criterion } from '../../store/store.js';
 import type { Exchange } from '../request/exchange.js';
-import { handlerOf, runHandler } from './handler.js';
+import { handlerNameOf, runHandler } from './handler.js';
 import { RelatedRows } from './related-rows.js';
 import { StoredValues } from './stored-values.js';
 
@@ -58,7 +58,7 @@ export class Write {
 
   /** Looks up what is needed to read the body. It may run the row's `preSerialize` hooks, and changes nothing else. */
   async prepare(): Promise<void> {
-    if (handlerOf(this.exchange) !== undefined) return;
+    if (handlerNameOf(this.exchange) !== undefined) return;
     await this.#values.lookFurther(this.source);
     this.#body = this.stored ? await this.#withoutShownLinks(this.stored) : this.#withFixedValues();
   }
@@ -66,7 +66,7 @@ export class Write {
   /** Applies the input to the stored object, or to a new one. */
   async apply(): Promise<object> {
     const { exchange, source, plan, stored } = this;
-    const handler = handlerOf(exchange);
+    const handler = handlerNameOf(exchange);
     if (handler !== undefined) {
       const object = stored ?? instantiate(plan);
       await runHandler(handler, object, source, exchange);

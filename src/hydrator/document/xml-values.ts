@@ -31,14 +31,14 @@ export function bodyOf(raw: unknown, plan: Plan, traits: Traits): Body | undefin
 }
 
 /** The members of a map. */
-export function membersOf(raw: unknown, { traits }: Source): unknown {
+export function asMap(raw: unknown, { traits }: Source): unknown {
   if (!traits.attributes) return raw;
   if (traits.textOnly && isBlank(raw)) return {};
   return isRecord(raw) ? Object.fromEntries(Object.entries(raw).filter(([key, value]) => !isMarkup(key, value))) : raw;
 }
 
 /** The items of a list that did not arrive as an array, or undefined if the value is none. */
-export function itemsOf(raw: unknown, source: Source, scope: Scope): readonly unknown[] | undefined {
+export function asItems(raw: unknown, source: Source, scope: Scope): readonly unknown[] | undefined {
   if (!source.traits.loneItems) return undefined;
   return scope.hal || !source.traits.attributes ? [raw] : unwrap(raw, 'entry');
 }

@@ -26,6 +26,9 @@ interface Mixed {
 /** How a value is read. */
 export type Expected = TypePlan | Pattern | Mixed;
 
+/** Keeps a long chain of objects from filling the stack. It is the default of the limit `depth`. */
+const DEEPEST = 256;
+
 const MIXED: Mixed = { kind: 'mixed' };
 
 /** What a property's value says of the input that takes its place. Undefined where any plain data will do. */
@@ -68,22 +71,35 @@ export function isType(expected: Expected): expected is TypePlan {
 
 class Inference {
   private readonly ancestors: Set<object> = new Set();
+  /** Objects that refer to each other can be reached in very many ways, and are looked into once. */
+  private readonly known: Map<object, Expected | undefined> = new Map();
+  /** Whether an instance with no definition holds one that has. */
+  private readonly guards: Map<object, boolean> = new Map();
+  private depth: number = 0;
 
   constructor(private readonly scope: Scope) {}
 
   /** What some values that stand in one place have in common. */
   of(values: readonly unknown[]): Expected | undefined {
     const objects = [...new Set(values)].filter(isObject).filter((value) => !this.ancestors.has(value));
-    if (objects.length === 0) return undefined;
+    const [first] = objects;
+    if (first === undefined || this.depth >= DEEPEST) return undefined;
+    if (objects.length === 1 && this.known.has(first)) return this.known.get(first);
     for (const object of objects) this.ancestors.add(object);
+    this.depth++;
+    const expected = this.inCommon(objects);
+    this.depth--;
+    for (const object of objects) this.ancestors.delete(object);
+    if (objects.length === 1) this.known.set(first, expected);
+    return expected;
+  }
+
+  private inCommon(objects: readonly object[]): Expected | undefined {
     const types = objects.map((object) => this.typeOf(object));
     const targets = types.flatMap((type) => (type?.kind === 'object' ? [type.target] : []));
-    let expected: Expected | undefined;
-    if (targets.length > 0) expected = commonClass(targets);
-    else if (types.every((type) => type && sameType(type, types[0]))) expected = types[0];
-    else expected = this.inside(objects.filter((_, at) => types[at] === undefined));
-    for (const object of objects) this.ancestors.delete(object);
-    return expected;
+    if (targets.length > 0) return commonClass(targets);
+    if (types.every((type) => type && sameType(type, types[0]))) return types[0];
+    return this.inside(objects.filter((_, at) => types[at] === undefined));
   }
 
   private typeOf(value: object): TypePlan | undefined {
@@ -97,7 +113,9 @@ class Inference {
     if (builtIn) return handler ? undefined : builtIn;
     const target = Array.isArray(value) ? undefined : scope.planFor(prototype)?.target;
     if (target) return { kind: 'object', target };
-    const guards = !handler && holdingOf(value) === undefined && isGuarded(this.inside([{ ...value }]));
+    if (handler || holdingOf(value) !== undefined) return undefined;
+    const guards = this.guards.get(value) ?? isGuarded(this.inside([{ ...value }]));
+    this.guards.set(value, guards);
     return guards ? { kind: 'object', target: value.constructor as Target } : undefined;
   }
 

@@ -4,7 +4,7 @@ import type { Plan, PropertyPlan, TypePlan } from '../../plan/plan.js';
 import { itemOf } from '../../plan/type-plan.js';
 import { isPlainObject } from '../../resource/members.js';
 import { choose, findRel, findState } from '../document/members.js';
-import { isMarkup, itemsOf, textOf } from '../document/xml-values.js';
+import { isMarkup, asItems, textOf } from '../document/xml-values.js';
 import { handlerOf, isObject } from '../fields/expected.js';
 import { siteAt, type Site } from '../reading.js';
 import { asList, own, type Source } from '../source.js';
@@ -63,7 +63,7 @@ export function contradicts(
         (whole && isForeign(source.child(raw), value, plan)))
     );
   if (Symbol.iterator in value && !(value instanceof Map)) {
-    const raws = Array.isArray(raw) ? (raw as unknown[]) : (itemsOf(raw, source, scope) ?? [raw]);
+    const raws = Array.isArray(raw) ? (raw as unknown[]) : (asItems(raw, source, scope) ?? [raw]);
     const items = [...(value as Iterable<unknown>)];
     return (
       raws.length !== items.length || items.some((item, at) => contradicts(raws[at], item, itemOf(type), site, whole))

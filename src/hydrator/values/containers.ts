@@ -1,13 +1,13 @@
 import { isPlainObject } from '../../resource/members.js';
-import { itemsOf, membersOf } from '../document/xml-values.js';
+import { asItems, asMap } from '../document/xml-values.js';
 import { holdingOf, type Holding } from '../fields/holding.js';
 import type { Site } from '../reading.js';
 
 /** Settles what untyped XML leaves open: one element may be a list of one, and an empty one an object. */
 export function unfold(raw: unknown, holds: Holding | undefined, { source, scope }: Site): unknown {
   if (raw === null || Array.isArray(raw)) return raw;
-  if (holds === 'list' || holds === 'set') return itemsOf(raw, source, scope) ?? raw;
-  return typeof raw === 'string' && (holds === 'map' || holds === 'record') ? membersOf(raw, source) : raw;
+  if (holds === 'list' || holds === 'set') return asItems(raw, source, scope) ?? raw;
+  return typeof raw === 'string' && (holds === 'map' || holds === 'record') ? asMap(raw, source) : raw;
 }
 
 /**

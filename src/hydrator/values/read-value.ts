@@ -4,7 +4,7 @@ import { NO_VALUE, mismatch, toEnum, toScalar } from '../../metadata/scalars.js'
 import type { ScalarType } from '../../metadata/value-type.js';
 import type { TypePlan } from '../../plan/plan.js';
 import { isPlainObject } from '../../resource/members.js';
-import { itemsOf, membersOf, textOf } from '../document/xml-values.js';
+import { asItems, asMap, textOf } from '../document/xml-values.js';
 import { FAULTY, type Reading, type Site } from '../reading.js';
 import { spells } from '../update/as-written.js';
 import { Counterparts } from '../update/counterparts.js';
@@ -55,7 +55,7 @@ function readScalar(kind: ScalarType, raw: unknown, { reading, dates }: Site, ol
 
 function readList(item: TypePlan, raw: unknown, site: Site, old: unknown): unknown[] | typeof FAULTY {
   const { reading } = site;
-  const raws = Array.isArray(raw) ? (raw as unknown[]) : itemsOf(raw, site.source, site.scope);
+  const raws = Array.isArray(raw) ? (raw as unknown[]) : asItems(raw, site.source, site.scope);
   if (raws === undefined) return reading.wrongKind('a list', raw);
   const olds: unknown[] = Array.isArray(old) || old instanceof Set ? [...old] : [];
   const counterparts = olds.length > 0 && item.kind === 'object' ? new Counterparts(item, olds, raws, site) : undefined;
@@ -79,7 +79,7 @@ function readList(item: TypePlan, raw: unknown, site: Site, old: unknown): unkno
 
 function readMap(type: Of<'map'>, raw: unknown, site: Site, old: unknown): unknown {
   const { reading } = site;
-  const members = membersOf(raw, site.source);
+  const members = asMap(raw, site.source);
   if (!isRecord(members) || members instanceof Promise) return reading.wrongKind('an object', raw);
   const faults = reading.issues.count;
   const olds = new Map<unknown, unknown>(old instanceof Map ? old : isPlainObject(old) ? Object.entries(old) : []);
