@@ -247,6 +247,9 @@ it('keeps every digit in the resource of an item of a root list', () => {
     level = 0;
   }
   const item = '{"level":0.10000000000000000001}';
-  const [probe] = new HalSerializer().deserialize(listOf(() => Probe), `[${item}]`);
+  const [probe] = new HalSerializer().deserialize(
+    listOf(() => Probe),
+    `[${item}]`,
+  );
   expect(new HalSerializer().serialize(resourceOf(probe))).toBe(item);
 });

@@ -97,6 +97,27 @@ it('reads a class whose content is an inline list', () => {
   ]).toStrictEqual(Array(5).fill(locker));
 });
 
+it.each([0, 1, 2])('reads back an inline list of %i with named entries, as the root and nested', (count) => {
+  class Rack {
+    oars = Array.from({ length: count }, (_, at) => oar(at));
+  }
+  class Yard {
+    near = new Rack();
+    far = new Rack();
+  }
+  define(Rack, { properties: { oars: { type: listOf(() => Oar), inline: true, xml: { list: { entry: 'oar' } } } } });
+  define(Yard, { properties: { near: { type: () => Rack }, far: { type: () => Rack, embedded: true } } });
+  const other = (): Rack => made(Rack, { oars: [oar(9)] });
+  for (const serializer of [hal, generic]) {
+    for (const format of formats) {
+      const [rack, yard] = [new Rack(), new Yard()].map((value) => serializer.serialize(value, { format }));
+      const into = made(Yard, { near: other(), far: other() });
+      expect(serializer.deserialize(Rack, rack, { into: other() })).toStrictEqual(new Rack());
+      expect(serializer.deserialize(Yard, yard, { into, unknown: 'error' })).toStrictEqual(new Yard());
+    }
+  }
+});
+
 describe('a rel that several properties share', () => {
   class Sail {
     area = 0;

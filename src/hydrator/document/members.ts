@@ -49,7 +49,8 @@ export function keyOf(
 
 /** What the input has for a property in its state, without the wrapping that its XML shape adds. */
 export function findState(property: PropertyPlan, source: Source): unknown {
-  if (!source.traits.attributes) return own(source.body, property.name.text);
+  // An inline list is all that its owner's element holds, so it has no shape of its own there.
+  if (!source.traits.attributes || property.definition.inline) return own(source.body, property.name.text);
   const key = keyOf(property, source);
   const raw = key === undefined ? undefined : source.body[key];
   const { list, map } = property.definition.xml ?? {};
