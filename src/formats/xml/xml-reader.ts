@@ -1,5 +1,6 @@
 import { LimitError } from '../../errors/errors.js';
 import type { Limits } from '../../errors/limits.js';
+import { LITERAL, MARKUP, type ReadDocument } from '../../resource/document.js';
 import { keepLiteral } from '../../resource/literal-keys.js';
 import { isMembers, own, setMember, type Members } from '../../resource/members.js';
 import { toBigInt } from '../json/json-number.js';
@@ -16,13 +17,10 @@ const INTEGER = /^-?\d+$/;
 const MOST_GROWTH = 32;
 
 /** Reads XML into the shape of HAL JSON. With `generic`, `link`, `resource` and `href` mean nothing special. */
-export function readXml(
-  text: string,
-  { limits, generic }: { limits: Limits; generic: boolean },
-): { body: unknown; origin: 'xml' | 'json'; namespace: string | undefined } {
+export function readXml(text: string, { limits, generic }: { limits: Limits; generic: boolean }): ReadDocument {
   const root = parseElements(text, limits);
   const body = new BodyReader(text, root).value(root, generic ? 'state' : 'embed');
-  return { body, origin: root.isTyped ? 'json' : 'xml', namespace: root.uri || undefined };
+  return { body, origin: root.isTyped ? LITERAL : MARKUP, namespace: root.uri || undefined };
 }
 
 class BodyReader {
