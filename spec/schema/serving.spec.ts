@@ -59,7 +59,11 @@ describe.each(libraries)('a shape from %s', (_, schemas) => {
   it('gets no default from PATCH, and its defaults from PUT, and keeps unnamed columns through both', async () => {
     const { send, store } = stored();
     expect((await send('PATCH', '/books/7', { title: ' Reefs ', shelf: { rowNumber: 4 } })).status).toBe(200);
-    expect((await store.find(Book, 7)).object).toEqual({ ...row(), title: 'Reefs', shelf: { ...row().shelf, rowNumber: 4 } });
+    expect((await store.find(Book, 7)).object).toEqual({
+      ...row(),
+      title: 'Reefs',
+      shelf: { ...row().shelf, rowNumber: 4 },
+    });
     expect((await send('PUT', '/books/7', { ...input(), shelf: { rowNumber: 1 } })).status).toBe(200);
     const replaced = { ...row(), pages: 100, note: null, shelf: { rowNumber: 1, side: 'left', code: 'x' } };
     expect((await store.find(Book, 7)).object).toEqual(replaced);
@@ -96,7 +100,13 @@ describe.each(libraries)('a shape from %s', (_, schemas) => {
     expect(properties.soldAt).toStrictEqual({ type: ['string', 'null'], format: 'date-time' });
     expect(accepts('output', (await stored().send('GET', '/books/7')).body)).toBe(true);
     expect(accepts('input', input())).toBe(true);
-    const wrong = [{ note: null }, { tags: [null] }, { cover: { kind: 'hard' } }, { shelf: { rowNumber: 10 } }];
+    const wrong = [
+      { note: null },
+      { tags: [null] },
+      { cover: { kind: 'hard' } },
+      { cover: { kind: 'cloth' } },
+      { shelf: { rowNumber: 10 } },
+    ];
     expect(wrong.filter((change) => accepts('input', { ...input(), ...change }))).toStrictEqual([]);
     expect(schemaOf('patch').properties.pages).not.toHaveProperty('default');
   });

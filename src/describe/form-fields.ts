@@ -1,4 +1,4 @@
-import { instantiate } from '../hydrator/slots.js';
+import { instantiate } from '../hydrator/fields/sample.js';
 import type { InputType } from '../metadata/form-definition.js';
 import { idKeysOf } from '../metadata/route-id.js';
 import type { Target } from '../metadata/value-type.js';

@@ -3,6 +3,7 @@ import type { Target } from '../metadata/value-type.js';
 import type { Plan, Scope, TypePlan } from '../plan/plan.js';
 import { selectionOf, type Paths, type Selection } from '../plan/selection.js';
 import { itemOf } from '../plan/type-plan.js';
+import { rulesOf } from '../schema/rules.js';
 import { pageSchema, type Share } from './hal-schemas.js';
 import { arrayOf, defined, objectOf, type JsonSchema } from './json-schema.js';
 import { inlineListOf, subtypesOf, type Direction } from './members.js';
@@ -80,8 +81,11 @@ export class SchemaSet {
     return this.#named(plan, direction, selection, '', () => {
       const schemas = variants.map((variant) => variant());
       // An instance that the map does not name is still written. Only a fallback lets one be read.
-      const other =
+      const unnamed =
         direction === 'output' ? (subtypes.has(plan.target) ? undefined : plan.target) : discriminator.fallback;
+      // A union that is made from a schema has no other members. Only a patch may leave its discriminator out.
+      const isClosed = [...subtypes.keys()].some((target) => rulesOf(plan.scope.plan(target).definition));
+      const other = isClosed && direction !== 'patch' ? undefined : unnamed;
       if (other && !plan.scope.plan(other).definition.hide) {
         const known = [...subtypes.values()].flat();
         const tag = { name, schema: known.length > 0 ? { not: { enum: known } } : {}, required: false };
