@@ -97,7 +97,8 @@ async function simulate(seed: number, tags: Tags) {
       try {
         for (let step = 0; step < CHANGES; step++) {
           // All begin at the counter, where two writers are most likely to send the same value.
-          const kind = step < CHANGES / 2 ? 'count' : (['entry', 'entry', 'receipt'] as const)[Math.floor(random() * 3)];
+          const kind =
+            step < CHANGES / 2 ? 'count' : (['entry', 'entry', 'receipt'] as const)[Math.floor(random() * 3)];
           const [name, before] = [`${writer}.${step}`, carriedOut[writer]];
           const fate = await write(kind, name);
           changes.push({ kind, name, fate, writes: carriedOut[writer] - before });
