@@ -1,6 +1,6 @@
 import { isCollection } from '../../builder/collection.js';
-import type { Action, Actions, Choices } from '../../describe/action.js';
-import { labelOf } from '../../describe/form.js';
+import type { Action, Actions } from '../../describe/action.js';
+import { labelOf, type Choices } from '../../describe/form.js';
 import { HAL_JSON } from '../../formats/media-types/hal.js';
 import { withBase } from '../../links/base-url.js';
 import { selfRoute } from '../../metadata/route-definition.js';

@@ -1,5 +1,5 @@
+import { impliedType } from '../../hydrator/fields/expected.js';
 import { sampleOf } from '../../hydrator/fields/sample.js';
-import { impliedType } from '../../hydrator/slots.js';
 import { NO_VALUE, toEnum, toScalar } from '../../metadata/scalars.js';
 import type { Plan, PropertyPlan, TypePlan } from '../../plan/plan.js';
 import type { Selection } from '../../plan/selection.js';
