@@ -126,7 +126,7 @@ export function makeWorld(models, log: string[]) {
         ...links.map(linkOf),
         ...(provides === 'links' ? [logged('links', () => [{ rel: 'up', href: '/p' }])] : []),
       ],
-      embeds: provides === 'embeds' ? [logged('embeds', ({ next }) => [{ rel: 'shared', value: next }])] : undefined,
+      ...(provides === 'embeds' && { embeds: [logged('embeds', ({ next }) => [{ rel: 'shared', value: next }])] }),
       hooks: hook && { preSerialize: logged('hook', () => (hook === 'promise' ? Promise.resolve() : undefined)) },
     };
     if (kind === 'shape') return shape()(definition);

@@ -7,7 +7,7 @@ import { isCollection, type Collection } from './collection.js';
 import { notePrefix, writeReadyLinks } from './links/ready-links.js';
 import { selfHrefOf } from './links/resolve-link.js';
 import { defer, itemsOf } from './promises/holes.js';
-import { beginEmbeds, endEmbeds, endResource, writeExtras } from './resource-parts.js';
+import { beginEmbeds, endEmbeds, endResource, writeExtras } from './resources/resource-parts.js';
 import type { Slot } from './slot.js';
 import { bareSlot, type Walk } from './walk.js';
 import { writeMembers } from './write-data.js';

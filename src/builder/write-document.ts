@@ -5,7 +5,7 @@ import { isMembers, isPlainObject, own, type Members } from '../resource/members
 import type { Resource } from '../resource/resource.js';
 import { writeReadyLinks } from './links/ready-links.js';
 import { selfHrefOf } from './links/resolve-link.js';
-import { beginEmbeds, endEmbeds, endResource, writeExtras } from './resource-parts.js';
+import { beginEmbeds, endEmbeds, endResource, writeExtras } from './resources/resource-parts.js';
 import { writeExactNumber } from './values/write-scalar.js';
 import type { Slot } from './slot.js';
 import type { Walk } from './walk.js';

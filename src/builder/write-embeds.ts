@@ -16,7 +16,7 @@ import { writeReady } from './write-collection.js';
 import { entriesOf, writeItems } from './write-data.js';
 import { writeDocument } from './write-document.js';
 import { embedInstance } from './write-object.js';
-import { isLiteral } from './write-plain.js';
+import { isLiteral } from './values/write-plain.js';
 
 /** Writes a value that has to be a resource or a list of them: the root of HAL, or a member of `_embedded`. */
 export function writeEmbed(walk: Walk, name: Name | undefined, value: unknown, slot: Slot): void {

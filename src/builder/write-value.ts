@@ -14,7 +14,7 @@ import type { Walk } from './walk.js';
 import { writeReady } from './write-collection.js';
 import { writeList, writeMap, writePlainObject } from './write-data.js';
 import { writeInstance } from './write-object.js';
-import { writePlain } from './write-plain.js';
+import { writePlain } from './values/write-plain.js';
 
 /** Writes any value in ordinary state, by its declared type or else by what it is. */
 export function writeValue(walk: Walk, name: Name | undefined, value: unknown, slot: Slot): void {

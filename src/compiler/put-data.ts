@@ -1,7 +1,7 @@
 import type { Slot } from '../builder/slot.js';
 import { dataStart, type DataKey } from '../builder/values/data-keys.js';
 import type { Walk } from '../builder/walk.js';
-import { isLiteral } from '../builder/write-plain.js';
+import { isLiteral } from '../builder/values/write-plain.js';
 import type { ByteBuffer } from '../formats/byte-buffer.js';
 import {
   CLOSE_OBJECT,

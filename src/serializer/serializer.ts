@@ -10,7 +10,14 @@ import { PlainWriter } from '../formats/plain/plain-writer.js';
 import { readDocument } from '../formats/read-document.js';
 import type { Writer } from '../formats/writer.js';
 import { hydrate } from '../hydrator/hydrate.js';
-import type { HydrateOptions, HydrateSettings, ListTarget, TypeTarget, ValueOf } from '../hydrator/options.js';
+import {
+  hydrateSettings,
+  type HydrateOptions,
+  type HydrateSettings,
+  type ListTarget,
+  type TypeTarget,
+  type ValueOf,
+} from '../hydrator/options.js';
 import { normalizeBase } from '../links/base-url.js';
 import type { Rule } from '../metadata/rules.js';
 import type { Class, GuardedClass, Shape, Target } from '../metadata/value-type.js';
@@ -129,7 +136,8 @@ export abstract class Serializer<Hal extends boolean = boolean> {
     options?: DeserializeOptions<never>,
   ): ValueOf<Type>;
   deserialize(target: Target | TypeTarget, input: unknown, options: DeserializeOptions = {}): unknown {
-    const { scope, context, limits, curies } = this.settingsFor(options);
+    const settings = this.settingsFor(options);
+    const { scope, limits } = settings;
     const document = readDocument(input, {
       format: options.format,
       mediaTypes: this.options.mediaTypes,
@@ -137,13 +145,7 @@ export abstract class Serializer<Hal extends boolean = boolean> {
       limits,
       generic: !scope.hal,
     });
-    return hydrate(target, document, scope, {
-      ...options,
-      context,
-      limits,
-      curies,
-      selfHref: this.selfHrefFor(options),
-    });
+    return hydrate(target, document, scope, hydrateSettings(options, settings, this.selfHrefFor(options)));
   }
 
   /** Checks the definitions of these classes, and of those they declare, now and not on first use. */

@@ -29,8 +29,23 @@ type MaybeHref = Eventually<string | undefined>;
 export const NO_PARTS: readonly Name[] = [/* @__PURE__ */ new Name('', true), /* @__PURE__ */ new Name('', true)];
 const TEMPLATED = /* @__PURE__ */ new Name('templated', true);
 
-/** Undefined if the object does not have the link. */
-export function resolveLink(settings: Settings, link: LinkPlan, object: object, plan: Plan): MaybeLink {
+/** Resolves the links of one rel. Each that the object does not have is undefined. */
+export function resolveLinks(
+  settings: Settings,
+  links: readonly LinkPlan[],
+  object: object,
+  plan: Plan,
+): Eventually<(ResolvedLink | undefined)[]> {
+  const resolved = links.map((link) => {
+    const one = resolveLink(settings, link, object, plan);
+    // If a later link throws, nobody would be left to handle a failure of this one.
+    if (one instanceof Promise) one.catch(() => undefined);
+    return one;
+  });
+  return whenAll(resolved, (all) => all);
+}
+
+function resolveLink(settings: Settings, link: LinkPlan, object: object, plan: Plan): MaybeLink {
   const values = readInputs(link, object, settings.context);
   if (values === undefined) return undefined;
   const parts = plainParts(link, values, settings.base);
@@ -67,13 +82,10 @@ export function selfHrefBy(settings: Settings, object: object, plan: Plan): Mayb
   if (plan.definition.hide) return undefined;
   return whenAll([relsOf(object, plan, settings.context)], ([rels]) => {
     const links = rels?.find(({ name }) => name.text === 'self')?.links ?? [];
-    return whenAll(
-      links.map((link) => resolveLink(settings, link, object, plan)),
-      (all) => {
-        const self = all.find((link) => link !== undefined);
-        return self && hrefFrom(self.parts, self.values);
-      },
-    );
+    return whenAll([resolveLinks(settings, links, object, plan)], ([all]) => {
+      const self = all?.find((link) => link !== undefined);
+      return self && hrefFrom(self.parts, self.values);
+    });
   });
 }
 

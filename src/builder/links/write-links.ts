@@ -2,13 +2,13 @@ import { hrefFrom, Name, type HrefValues } from '../../formats/writer.js';
 import type { LinkPlan } from '../../plan/link-plan.js';
 import type { Plan, RelPlan } from '../../plan/plan.js';
 import type { Memo } from '../memo.js';
-import { whenAll, type Eventually } from '../promises/eventually.js';
+import type { Eventually } from '../promises/eventually.js';
 import { defer } from '../promises/holes.js';
 import { bareSlot, type Walk } from '../walk.js';
 import { plainParts, readInputs } from './link-inputs.js';
 import { relsOf } from './provided-links.js';
 import { notePrefix } from './ready-links.js';
-import { resolveInFull, resolveLink, withAttributes, type ResolvedLink } from './resolve-link.js';
+import { resolveInFull, resolveLinks, withAttributes, type ResolvedLink } from './resolve-link.js';
 
 const HREF = /* @__PURE__ */ new Name('href', true);
 
@@ -80,10 +80,7 @@ function writeManyLinks(walk: Walk, { name, links }: RelPlan, object: object, pl
     for (const link of all) writeLink(walk, undefined, link);
     walk.writer.endList();
   };
-  const resolved = whenAll(
-    links.map((link) => resolveLink(walk.settings, link, object, plan)),
-    (all) => all,
-  );
+  const resolved = resolveLinks(walk.settings, links, object, plan);
   if (resolved instanceof Promise) defer(walk, resolved, write);
   else write(resolved);
 }

@@ -1,11 +1,11 @@
-import type { Name, ResourceInfo } from '../formats/writer.js';
-import type { Plan } from '../plan/plan.js';
-import type { Selection } from '../plan/selection.js';
-import { modelProperties } from './foreign-json/model-properties.js';
-import { Field } from './memo.js';
-import { Recorder } from './promises/recorder.js';
-import type { Walk } from './walk.js';
-import { writeField } from './write-state.js';
+import type { Name, ResourceInfo } from '../../formats/writer.js';
+import type { Plan } from '../../plan/plan.js';
+import type { Selection } from '../../plan/selection.js';
+import { modelProperties } from '../foreign-json/model-properties.js';
+import { Field } from '../memo.js';
+import { Recorder } from '../promises/recorder.js';
+import type { Walk } from '../walk.js';
+import { writeField } from '../write-state.js';
 
 /** Tells a writer which object a resource is. */
 export function identityOf(

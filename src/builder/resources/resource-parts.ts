@@ -1,10 +1,10 @@
-import type { Plan } from '../plan/plan.js';
-import type { Members } from '../resource/members.js';
-import { writeLateCuries } from './links/ready-links.js';
-import { whenAll, type Eventually } from './promises/eventually.js';
-import { defer } from './promises/holes.js';
-import { bareSlot, type Walk } from './walk.js';
-import { writeMembers } from './write-data.js';
+import type { Plan } from '../../plan/plan.js';
+import type { Members } from '../../resource/members.js';
+import { writeLateCuries } from '../links/ready-links.js';
+import { whenAll, type Eventually } from '../promises/eventually.js';
+import { defer } from '../promises/holes.js';
+import { bareSlot, type Walk } from '../walk.js';
+import { writeMembers } from '../write-data.js';
 
 // What an object, a ready document and a collection do alike as resources.
 
