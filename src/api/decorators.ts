@@ -1,5 +1,5 @@
 import { classDecorator, type OnClass } from '../metadata/decorators/decorate.js';
-import type { CrudRoutes, SingleRoute } from '../metadata/route-options.js';
+import type { CrudRoutes, SingleRoute } from '../metadata/routes/route-options.js';
 
 /** Declares one route: `@Route('user', '/users/:id', { methods: ['GET', 'PUT'] })`. */
 export function Route(name: string, pattern: string, options: Omit<SingleRoute, 'name' | 'pattern'> = {}): OnClass {

@@ -1,6 +1,6 @@
 import type { BaseUrlOptions, ErrorOptions, NegotiationOptions } from '../http/options.js';
 import type { ListTarget } from '../hydrator/options.js';
-import type { Method } from '../metadata/route-options.js';
+import type { Method } from '../metadata/routes/route-options.js';
 import type { Target } from '../metadata/value-type.js';
 import type { GenericSerializer } from '../serializer/generic-serializer.js';
 import type { HalSerializer } from '../serializer/hal-serializer.js';

@@ -1,5 +1,5 @@
 import { definitionOf, displayName, revision } from '../metadata/registry.js';
-import { idKeysOf, joinId, splitId } from '../metadata/route-id.js';
+import { idKeysOf, joinId, splitId } from '../metadata/ids.js';
 import { isRecord } from '../metadata/rules.js';
 import type { Target } from '../metadata/value-type.js';
 import { StoreError } from './errors.js';

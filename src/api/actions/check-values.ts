@@ -1,7 +1,7 @@
 import { ValidationError, type Issue } from '../../errors/errors.js';
 import { pathTo } from '../../errors/path.js';
 import { sampleOf } from '../../hydrator/fields/sample.js';
-import { selfRoute } from '../../metadata/route-definition.js';
+import { selfRoute } from '../../metadata/routes/declared-routes.js';
 import { isRecord } from '../../metadata/rules.js';
 import type { Plan } from '../../plan/plan.js';
 import { isPlainObject } from '../../resource/members.js';

@@ -1,7 +1,7 @@
 import { bodyTypesOf, mediaTypesOf } from '../../http/body-types.js';
 import { HttpError } from '../../http/http-error.js';
-import type { Method } from '../../metadata/route-options.js';
-import { METHODS } from '../../metadata/route-rules.js';
+import type { Method } from '../../metadata/routes/route-options.js';
+import { METHODS } from '../../metadata/routes/route-rules.js';
 import type { Match } from '../request/router.js';
 import type { Setup } from '../setup/endpoint.js';
 

@@ -1,7 +1,7 @@
 import { SchemaSet } from '../../describe/schema-set.js';
 import type { Representation } from '../../http/representation.js';
 import { respond } from '../../http/respond.js';
-import { templateOf } from '../../metadata/route-pattern.js';
+import { templateOf } from '../../metadata/routes/route-pattern.js';
 import { isRecord } from '../../metadata/rules.js';
 import type { Caller } from '../request/caller.js';
 import { respondOptions } from '../request/exchange.js';

@@ -1,5 +1,5 @@
 import { bodyTypesOf, mediaTypesOf } from '../../http/body-types.js';
-import type { Method } from '../../metadata/route-options.js';
+import type { Method } from '../../metadata/routes/route-options.js';
 import { inputOf, isHandled } from '../setup/endpoint.js';
 import { byContentType, inJson, schemaOf, type Described, type Json } from './bodies.js';
 import { parametersOf } from './parameters.js';

@@ -1,4 +1,4 @@
-import type { Method } from '../../metadata/route-options.js';
+import type { Method } from '../../metadata/routes/route-options.js';
 import { fieldAt, type Field } from '../query/fields.js';
 import { queryFields, shownType, suffixesOf, type Suffix } from '../query/read-query.js';
 import { paramsOf } from '../setup/endpoint.js';

@@ -1,7 +1,7 @@
 import { mediaTypesOf } from '../../http/body-types.js';
 import { offersOf } from '../../http/negotiate.js';
 import { titleOf } from '../../http/status-titles.js';
-import type { Method } from '../../metadata/route-options.js';
+import type { Method } from '../../metadata/routes/route-options.js';
 import { listOf } from '../../metadata/value-type.js';
 import type { DeclaredAction } from '../options.js';
 import type { Caller } from '../request/caller.js';

@@ -3,7 +3,7 @@ import { baseUrlOf } from '../../http/base-url.js';
 import { HttpError, isHttpError } from '../../http/http-error.js';
 import type { RequestView } from '../../http/request-view.js';
 import { normalizeBase } from '../../links/base-url.js';
-import type { Method } from '../../metadata/route-options.js';
+import type { Method } from '../../metadata/routes/route-options.js';
 import type { Target } from '../../metadata/value-type.js';
 import type { Plan } from '../../plan/plan.js';
 import { scopeOf } from '../../serializer/serializer.js';

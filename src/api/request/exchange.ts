@@ -8,7 +8,7 @@ import type { RespondOptions } from '../../http/options.js';
 import { htmlPage } from '../../http/page/html-page.js';
 import { toResponse } from '../../http/reply.js';
 import type { Representation } from '../../http/representation.js';
-import type { Method } from '../../metadata/route-options.js';
+import type { Method } from '../../metadata/routes/route-options.js';
 import type { Plan } from '../../plan/plan.js';
 import { selectionOf } from '../../plan/selection.js';
 import type { Load, Row } from '../../store/store.js';

@@ -1,7 +1,7 @@
 import { HttpError } from '../../http/http-error.js';
 import { pathOf, type RequestView } from '../../http/request-view.js';
 import { respondError } from '../../http/respond.js';
-import type { Method } from '../../metadata/route-options.js';
+import type { Method } from '../../metadata/routes/route-options.js';
 import { allowedAt, allowing, notTaken } from '../actions/options-method.js';
 import { perform, performOptions } from '../actions/perform.js';
 import { answerRoot } from '../discovery/root.js';

@@ -1,6 +1,6 @@
 import { DefinitionError } from '../../errors/errors.js';
 import { HttpError } from '../../http/http-error.js';
-import type { Segment } from '../../metadata/route-pattern.js';
+import type { Segment } from '../../metadata/routes/route-pattern.js';
 import { routeLabel, type Endpoint, type Setup } from '../setup/endpoint.js';
 
 /** A route that a path leads to. */

@@ -1,4 +1,4 @@
-import { paramValue } from '../../metadata/route-definition.js';
+import { paramValue } from '../../metadata/routes/declared-routes.js';
 import { sameValue } from '../../store/copy.js';
 import { attempted } from '../../store/state/private-state.js';
 import { paramsOf, pathOf, type Endpoint, type Setup } from '../setup/endpoint.js';

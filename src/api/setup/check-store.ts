@@ -1,4 +1,4 @@
-import type { Method } from '../../metadata/route-options.js';
+import type { Method } from '../../metadata/routes/route-options.js';
 import type { Plan, Scope } from '../../plan/plan.js';
 import type { Store, Usage } from '../../store/store.js';
 import { visibleField } from '../query/fields.js';

@@ -1,5 +1,5 @@
 import { slotsOf } from '../../hydrator/slots.js';
-import type { Method } from '../../metadata/route-options.js';
+import type { Method } from '../../metadata/routes/route-options.js';
 import type { Plan } from '../../plan/plan.js';
 import { idProperties } from '../../store/ids.js';
 import type { Store } from '../../store/store.js';

@@ -1,9 +1,9 @@
 import type { ListTarget } from '../../hydrator/options.js';
 import { expandTemplate } from '../../links/uri-template.js';
 import { definitionOf, displayName } from '../../metadata/registry.js';
-import { declaredRoutes, type DeclaredRoute } from '../../metadata/route-definition.js';
-import type { Fields, Method } from '../../metadata/route-options.js';
-import { encodeRest, templateOf } from '../../metadata/route-pattern.js';
+import { declaredRoutes, type DeclaredRoute } from '../../metadata/routes/declared-routes.js';
+import type { Fields, Method } from '../../metadata/routes/route-options.js';
+import { encodeRest, templateOf } from '../../metadata/routes/route-pattern.js';
 import type { Target } from '../../metadata/value-type.js';
 import type { Scope } from '../../plan/plan.js';
 import type { GenericSerializer } from '../../serializer/generic-serializer.js';

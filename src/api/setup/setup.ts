@@ -1,6 +1,6 @@
 import { definitionOf, displayName, requireName } from '../../metadata/registry.js';
-import { impliedByRoutes } from '../../metadata/route-definition.js';
-import { routesRule } from '../../metadata/route-rules.js';
+import { impliedByRoutes } from '../../metadata/routes/declared-routes.js';
+import { routesRule } from '../../metadata/routes/route-rules.js';
 import { GenericSerializer } from '../../serializer/generic-serializer.js';
 import { HalSerializer } from '../../serializer/hal-serializer.js';
 import { scopeOf } from '../../serializer/serializer.js';

@@ -1,4 +1,4 @@
-import { joinId } from '../../metadata/route-id.js';
+import { joinId } from '../../metadata/ids.js';
 import { NO_VALUE, toScalar } from '../../metadata/scalars.js';
 import { SCALAR_TYPES, type Target } from '../../metadata/value-type.js';
 import { copyOf } from '../copy.js';
