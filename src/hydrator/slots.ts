@@ -3,11 +3,10 @@ import { checkFields } from '../plan/guards/check-fields.js';
 import { admissionOf, type Admission } from '../plan/inferred/undeclared.js';
 import type { Plan, PropertyPlan } from '../plan/plan.js';
 import { isReserved } from '../plan/property-plan.js';
-import { descriptorOf, fieldsOf, instantiate, sampleOf } from './fields/sample.js';
+import { descriptorOf, fieldsOf } from './fields/sample.js';
 import { canSet, slotOf, type Slot } from './fields/slot.js';
 
-export { impliedType } from './fields/expected.js';
-export { instantiate, sampleOf, type Slot };
+export type { Slot };
 
 /** What a plan allows input to do. */
 export interface Slots {
