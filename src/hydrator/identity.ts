@@ -1,4 +1,4 @@
-import { idKeysOf, joinId } from '../metadata/route-id.js';
+import { idKeysOf, joinId } from '../metadata/ids.js';
 import type { Plan, PropertyPlan } from '../plan/plan.js';
 import { findState } from './document/members.js';
 import { textOf } from './document/xml-values.js';

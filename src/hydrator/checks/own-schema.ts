@@ -1,4 +1,4 @@
-import { idKeysOf } from '../../metadata/route-id.js';
+import { idKeysOf } from '../../metadata/ids.js';
 import type { Role, SchemaRules } from '../../schema/rules.js';
 import type { SchemaIssue } from '../../schema/standard.js';
 import { choose } from '../document/members.js';

@@ -1,4 +1,4 @@
-import { idKeysOf } from '../../metadata/route-id.js';
+import { idKeysOf } from '../../metadata/ids.js';
 import { findRel, choose } from '../document/members.js';
 import { sampleOf } from '../fields/sample.js';
 import type { Reader } from '../reading.js';
