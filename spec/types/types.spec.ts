@@ -11,6 +11,7 @@ const files = [
   'shapes.ts',
   'reading.ts',
   'refused.ts',
+  '../integrations/drizzle/types.ts',
   '../schema/types.ts',
   '../sources/decorated.ts',
   '../sources/defined.ts',

@@ -54,7 +54,6 @@ const KINDS: readonly (readonly [ColumnKind, RegExp])[] = [
   ['string', /char|text|clob|^string$/],
   ['bytes', /^bytea$|blob$|binary$/],
   ['json', /^jsonb?$/],
-  ['list', /^(cube|vector|halfvec)$/],
   ['hstore', /^hstore$/],
   ['spatial', /^geo(metry|graphy)/],
 ];
@@ -81,6 +80,7 @@ export function listType(name: 'array' | 'set' | 'commas', item: ColumnType): Co
 
 function kindNamed(dialect: Dialect, name: string): ColumnKind {
   if (dialect === 'postgres' && /^(point|line|circle)$/.test(name)) return 'figure';
+  if (dialect === 'postgres' && /^(cube|vector|halfvec)$/.test(name)) return 'list';
   if (dialect === 'mysql' && MYSQL_SPATIAL.test(name)) return 'spatial';
   if (dialect === 'mysql' && name === 'bit') return 'integer';
   return KINDS.find(([, pattern]) => pattern.test(name))?.[0] ?? 'other';

@@ -1,7 +1,7 @@
 import { isRecord } from '../../../metadata/rules.js';
 import { NO_VALUE, toEnum, toScalar } from '../../../metadata/scalars.js';
 import type { ColumnType } from './column-type.js';
-import { bytesFrom, figureText, hstoreFrom, intervalText, isJson } from './structures.js';
+import { bytesFrom, figureText, hstoreFrom, intervalText, isJson, parsed } from './structures.js';
 
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 const DECIMAL = /^-?\d{1,999}(\.\d{1,999})?$/;
@@ -127,6 +127,7 @@ function fitList(type: ColumnType, value: unknown): unknown {
   // PostgreSQL reads its own notation, such as `{a,b}`.
   if (typeof value === 'string' && name === 'array') return value.startsWith('{') ? fitText(value) : NO_VALUE;
   const given = typeof value === 'string' && joined ? (value === '' ? [] : value.split(',')) : value;
+  if (typeof given === 'string') return Array.isArray(parsed(given)[0]) ? fitList(type, parsed(given)[0]) : NO_VALUE;
   if (!Array.isArray(given)) return NO_VALUE;
   const items = given.map((one: unknown) => {
     if (name !== 'array') return one === null ? NO_VALUE : fit(item, one);
