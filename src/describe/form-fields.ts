@@ -1,6 +1,6 @@
 import { instantiate } from '../hydrator/fields/sample.js';
 import type { InputType } from '../metadata/form-definition.js';
-import { idKeysOf } from '../metadata/route-id.js';
+import { idKeysOf } from '../metadata/ids.js';
 import type { Target } from '../metadata/value-type.js';
 import type { Plan, TypePlan } from '../plan/plan.js';
 import type { Selection } from '../plan/selection.js';

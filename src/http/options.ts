@@ -1,10 +1,10 @@
 import type { Format, SerializeOptions } from '../serializer/options.js';
 import type { GenericSerializer } from '../serializer/generic-serializer.js';
 import type { ErrorFormat } from './problems/error-formats.js';
-import type { HttpError } from './http-error.js';
-import type { HeaderValues } from './reply.js';
-import type { Representation } from './representation.js';
-import type { RequestView } from './request-view.js';
+import type { HttpError } from './problems/http-error.js';
+import type { HeaderValues } from './response/reply.js';
+import type { Representation } from './response/representation.js';
+import type { RequestView } from './request/request-view.js';
 
 /** Where a request may say which format it wants. */
 export type FormatSource = 'accept' | 'extension' | 'query';

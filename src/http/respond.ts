@@ -1,9 +1,9 @@
 import type { HalSerializer } from '../serializer/hal-serializer.js';
 import { answerError } from './problems/answer-error.js';
-import { answer } from './answer.js';
+import { answer } from './response/answer.js';
 import type { RespondOptions } from './options.js';
-import { toResponse } from './reply.js';
-import { viewOf, type RequestView } from './request-view.js';
+import { toResponse } from './response/reply.js';
+import { viewOf, type RequestView } from './request/request-view.js';
 
 /**
  * Answers a request with a value in the format it asks for. The value may be, or hold, promises; an async iterable is

@@ -4,14 +4,14 @@ import type { ListTarget } from '../hydrator/options.js';
 import type { Target } from '../metadata/value-type.js';
 import type { HalSerializer } from '../serializer/hal-serializer.js';
 import { answerError } from '../http/problems/answer-error.js';
-import { answer } from '../http/answer.js';
+import { answer } from '../http/response/answer.js';
 import { checkOptions } from '../http/request/check-options.js';
-import type { HttpError } from '../http/http-error.js';
+import type { HttpError } from '../http/problems/http-error.js';
 import type { RespondOptions } from '../http/options.js';
-import { readPaging, type Paging, type PagingOptions } from '../http/paging.js';
-import { asBodyError, readBody, receiveBody, type BodyTarget, type ReadBodyOptions } from '../http/read-body.js';
-import { addHeaders, type Reply } from '../http/reply.js';
-import type { RequestView } from '../http/request-view.js';
+import { readPaging, type Paging, type PagingOptions } from '../http/request/paging.js';
+import { asBodyError, readBody, receiveBody, type BodyTarget, type ReadBodyOptions } from '../http/body/read-body.js';
+import { addHeaders, type Reply } from '../http/response/reply.js';
+import type { RequestView } from '../http/request/request-view.js';
 import { discard } from '../http/response/streaming.js';
 
 /** The defaults of an application's calls. `R` is the framework's request or context. */

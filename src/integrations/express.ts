@@ -1,10 +1,10 @@
 import type { ErrorRequestHandler, NextFunction, Request, RequestHandler, Response } from 'express';
 import { Binding, type AdapterOptions, type BodyReader } from './binding.js';
-import type { WebHandler } from '../http/mounting.js';
+import type { WebHandler } from '../http/request/mounting.js';
 import type { RespondOptions } from '../http/options.js';
-import type { Paging, PagingOptions } from '../http/paging.js';
-import type { BodyTarget, ReadBodyOptions } from '../http/read-body.js';
-import type { Reply } from '../http/reply.js';
+import type { Paging, PagingOptions } from '../http/request/paging.js';
+import type { BodyTarget, ReadBodyOptions } from '../http/body/read-body.js';
+import type { Reply } from '../http/response/reply.js';
 import type { HalSerializer } from '../serializer/hal-serializer.js';
 import { mountPoint } from './mount-point.js';
 import { IncomingView, targetOf } from './node/incoming.js';

@@ -1,10 +1,10 @@
 import type { FastifyPluginCallback, FastifyReply, FastifyRequest, HTTPMethods } from 'fastify';
 import { Binding, type AdapterOptions, type BodyReader, type Framework } from './binding.js';
-import type { WebHandler } from '../http/mounting.js';
+import type { WebHandler } from '../http/request/mounting.js';
 import type { RespondOptions } from '../http/options.js';
-import type { Paging, PagingOptions } from '../http/paging.js';
-import type { BodyTarget, ReadBodyOptions } from '../http/read-body.js';
-import type { Reply } from '../http/reply.js';
+import type { Paging, PagingOptions } from '../http/request/paging.js';
+import type { BodyTarget, ReadBodyOptions } from '../http/body/read-body.js';
+import type { Reply } from '../http/response/reply.js';
 import type { HalSerializer } from '../serializer/hal-serializer.js';
 import { depthOf, firstSegments, mountPoint } from './mount-point.js';
 import { admitBodyTypes, fastifyView, leaveUnread, writeFastifyHead } from './node/fastify-bridge.js';

@@ -1,14 +1,14 @@
 import type { Context, ErrorHandler, MiddlewareHandler } from 'hono';
 import { Binding, type AdapterOptions, type BodyReader } from './binding.js';
-import { uriText } from '../http/header-text.js';
-import { HttpError } from '../http/http-error.js';
-import { normalPrefix, withPrefix, type MountOptions, type WebHandler } from '../http/mounting.js';
+import { uriText } from '../http/response/header-text.js';
+import { HttpError } from '../http/problems/http-error.js';
+import { normalPrefix, withPrefix, type MountOptions, type WebHandler } from '../http/request/mounting.js';
 import type { RespondOptions } from '../http/options.js';
-import type { Paging, PagingOptions } from '../http/paging.js';
-import { fromResponse, mergeHeader, toResponse, type Reply } from '../http/reply.js';
-import { viewOf, type RequestView } from '../http/request-view.js';
-import { isErrorStatus } from '../http/status-titles.js';
-import type { BodyTarget, ReadBodyOptions } from '../http/read-body.js';
+import type { Paging, PagingOptions } from '../http/request/paging.js';
+import { fromResponse, mergeHeader, toResponse, type Reply } from '../http/response/reply.js';
+import { viewOf, type RequestView } from '../http/request/request-view.js';
+import { isErrorStatus } from '../http/problems/status-titles.js';
+import type { BodyTarget, ReadBodyOptions } from '../http/body/read-body.js';
 import type { HalSerializer } from '../serializer/hal-serializer.js';
 import { depthOf, firstSegments, mountPoint, prefixWithin, type MountPoint } from './mount-point.js';
 

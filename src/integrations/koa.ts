@@ -1,11 +1,11 @@
 import type { Context, Middleware } from 'koa';
 import { Binding, type AdapterOptions, type BodyReader, type Framework } from './binding.js';
-import { HttpError } from '../http/http-error.js';
-import { normalPrefix, type MountOptions, type WebHandler } from '../http/mounting.js';
+import { HttpError } from '../http/problems/http-error.js';
+import { normalPrefix, type MountOptions, type WebHandler } from '../http/request/mounting.js';
 import type { RespondOptions } from '../http/options.js';
-import type { Paging, PagingOptions } from '../http/paging.js';
-import type { Reply } from '../http/reply.js';
-import type { BodyTarget, ReadBodyOptions } from '../http/read-body.js';
+import type { Paging, PagingOptions } from '../http/request/paging.js';
+import type { Reply } from '../http/response/reply.js';
+import type { BodyTarget, ReadBodyOptions } from '../http/body/read-body.js';
 import type { HalSerializer } from '../serializer/hal-serializer.js';
 import { depthOf, mountPoint, prefixWithin } from './mount-point.js';
 import { IncomingView, targetOf, type BodyHolder } from './node/incoming.js';

@@ -1,4 +1,4 @@
-import { isUnder, withoutPrefix } from '../http/mounting.js';
+import { isUnder, withoutPrefix } from '../http/request/mounting.js';
 
 /** A request's URL, split for a mounted handler. */
 export interface MountPoint {

@@ -6,7 +6,7 @@ import type { HookName } from '../metadata/definition.js';
 import type { LinkDefinition } from '../metadata/link-definition.js';
 import { excludesAll } from '../metadata/merge.js';
 import { definitionOf, displayName, lineage, partsOf } from '../metadata/registry.js';
-import { impliedByRoutes } from '../metadata/route-definition.js';
+import { impliedByRoutes } from '../metadata/routes/declared-routes.js';
 import { isRecord, type Report } from '../metadata/rules.js';
 import type { Target } from '../metadata/value-type.js';
 import type { Model } from '../models/model.js';

@@ -1,6 +1,6 @@
 import type { Definition, PropertyDefinition } from '../metadata/definition.js';
 import { excludesAll } from '../metadata/merge.js';
-import { restrictionsIn } from '../metadata/restrictions.js';
+import { restrictionsIn } from '../metadata/visibility/restrictions.js';
 import type { Class } from '../metadata/value-type.js';
 import type { ModelProperty, Row } from '../models/model-adapter.js';
 import { isLoaded, type Model } from '../models/model.js';

@@ -1,4 +1,4 @@
-import { readPaging } from '../../http/paging.js';
+import { readPaging } from '../../http/request/paging.js';
 import { paginate } from '../../serializer/pages.js';
 import { idOf } from '../../store/ids.js';
 import type { Id } from '../../store/store.js';

@@ -1,5 +1,5 @@
-import { isHttpError } from '../../http/http-error.js';
-import { offersOf } from '../../http/negotiate.js';
+import { isHttpError } from '../../http/problems/http-error.js';
+import { offersOf } from '../../http/request/negotiate.js';
 import { Exchange } from '../request/exchange.js';
 import { checkPreconditions, isConditional, type Current } from '../request/preconditions.js';
 import { matchesOf, matchFor } from '../request/router.js';

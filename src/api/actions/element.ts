@@ -1,4 +1,4 @@
-import { HttpError } from '../../http/http-error.js';
+import { HttpError } from '../../http/problems/http-error.js';
 import { planOfObject } from '../../hydrator/subtypes.js';
 import { copyOf } from '../../store/copy.js';
 import { isOvertaken, StaleRevisionError } from '../../store/errors.js';

@@ -1,5 +1,5 @@
-import { bodyTypesOf, mediaTypesOf } from '../../http/body-types.js';
-import { HttpError } from '../../http/http-error.js';
+import { bodyTypesOf, mediaTypesOf } from '../../http/body/body-types.js';
+import { HttpError } from '../../http/problems/http-error.js';
 import type { Method } from '../../metadata/routes/route-options.js';
 import { METHODS } from '../../metadata/routes/route-rules.js';
 import type { Match } from '../request/router.js';

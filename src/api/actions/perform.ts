@@ -1,5 +1,5 @@
 import { DefinitionError } from '../../errors/errors.js';
-import { readBody, type BodyTarget } from '../../http/read-body.js';
+import { readBody, type BodyTarget } from '../../http/body/read-body.js';
 import type { Target } from '../../metadata/value-type.js';
 import type { Row } from '../../store/store.js';
 import type { DeclaredAction } from '../options.js';

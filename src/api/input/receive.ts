@@ -1,6 +1,6 @@
 import { ValidationError } from '../../errors/errors.js';
 import { readDocument } from '../../formats/read-document.js';
-import { asBodyError, receiveBody } from '../../http/read-body.js';
+import { asBodyError, receiveBody } from '../../http/body/read-body.js';
 import { withOwnPrefixes } from '../../hydrator/document/prefixes.js';
 import { Source } from '../../hydrator/source.js';
 import { isRecord } from '../../metadata/rules.js';

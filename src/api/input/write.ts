@@ -1,6 +1,6 @@
 import { ValidationError } from '../../errors/errors.js';
 import { pathTo } from '../../errors/path.js';
-import { asBodyError } from '../../http/read-body.js';
+import { asBodyError } from '../../http/body/read-body.js';
 import { findRel, findState, relIn } from '../../hydrator/document/members.js';
 import { hydrate } from '../../hydrator/hydrate.js';
 import type { Storing } from '../../hydrator/options.js';

@@ -1,5 +1,5 @@
 import { SchemaSet } from '../../describe/schema-set.js';
-import type { Representation } from '../../http/representation.js';
+import type { Representation } from '../../http/response/representation.js';
 import { respond } from '../../http/respond.js';
 import { templateOf } from '../../metadata/routes/route-pattern.js';
 import { isRecord } from '../../metadata/rules.js';

@@ -1,4 +1,4 @@
-import { bodyTypesOf, mediaTypesOf } from '../../http/body-types.js';
+import { bodyTypesOf, mediaTypesOf } from '../../http/body/body-types.js';
 import type { Method } from '../../metadata/routes/route-options.js';
 import { inputOf, isHandled } from '../setup/endpoint.js';
 import { byContentType, inJson, schemaOf, type Described, type Json } from './bodies.js';

@@ -1,6 +1,6 @@
-import { mediaTypesOf } from '../../http/body-types.js';
-import { offersOf } from '../../http/negotiate.js';
-import { titleOf } from '../../http/status-titles.js';
+import { mediaTypesOf } from '../../http/body/body-types.js';
+import { offersOf } from '../../http/request/negotiate.js';
+import { titleOf } from '../../http/problems/status-titles.js';
 import type { Method } from '../../metadata/routes/route-options.js';
 import { listOf } from '../../metadata/value-type.js';
 import type { DeclaredAction } from '../options.js';

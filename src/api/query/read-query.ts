@@ -1,4 +1,4 @@
-import { HttpError } from '../../http/http-error.js';
+import { HttpError } from '../../http/problems/http-error.js';
 import { isHref } from '../../hydrator/identity.js';
 import { NO_VALUE, toScalar } from '../../metadata/scalars.js';
 import type { TypePlan } from '../../plan/plan.js';

@@ -1,4 +1,4 @@
-import { isHttpError } from '../../http/http-error.js';
+import { isHttpError } from '../../http/problems/http-error.js';
 import type { Target } from '../../metadata/value-type.js';
 import { idOf } from '../../store/ids.js';
 import type { Id } from '../../store/store.js';

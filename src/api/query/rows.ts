@@ -1,4 +1,4 @@
-import { HttpError } from '../../http/http-error.js';
+import { HttpError } from '../../http/problems/http-error.js';
 import { displayName } from '../../metadata/registry.js';
 import { NO_VALUE } from '../../metadata/scalars.js';
 import type { Target } from '../../metadata/value-type.js';

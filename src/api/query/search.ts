@@ -1,4 +1,4 @@
-import { HttpError } from '../../http/http-error.js';
+import { HttpError } from '../../http/problems/http-error.js';
 import { sampleOf } from '../../hydrator/fields/sample.js';
 import type { PropertyPlan } from '../../plan/plan.js';
 import { isRefusedQuery, isUnreadableValue } from '../../store/errors.js';

@@ -1,7 +1,7 @@
 import { DefinitionError } from '../../errors/errors.js';
-import { baseUrlOf } from '../../http/base-url.js';
-import { HttpError, isHttpError } from '../../http/http-error.js';
-import type { RequestView } from '../../http/request-view.js';
+import { baseUrlOf } from '../../http/request/base-url.js';
+import { HttpError, isHttpError } from '../../http/problems/http-error.js';
+import type { RequestView } from '../../http/request/request-view.js';
 import { normalizeBase } from '../../links/base-url.js';
 import type { Method } from '../../metadata/routes/route-options.js';
 import type { Target } from '../../metadata/value-type.js';

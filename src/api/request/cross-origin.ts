@@ -1,6 +1,6 @@
-import { HttpError } from '../../http/http-error.js';
+import { HttpError } from '../../http/problems/http-error.js';
 import { isCrossOrigin } from '../../http/page/same-origin.js';
-import { mergeHeader } from '../../http/reply.js';
+import { mergeHeader } from '../../http/response/reply.js';
 import type { ApiOptions } from '../options.js';
 
 const FORM_TYPES = ['application/x-www-form-urlencoded', 'multipart/form-data'];

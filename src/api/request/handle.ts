@@ -1,5 +1,5 @@
-import { HttpError } from '../../http/http-error.js';
-import { pathOf, type RequestView } from '../../http/request-view.js';
+import { HttpError } from '../../http/problems/http-error.js';
+import { pathOf, type RequestView } from '../../http/request/request-view.js';
 import { respondError } from '../../http/respond.js';
 import type { Method } from '../../metadata/routes/route-options.js';
 import { allowedAt, allowing, notTaken } from '../actions/options-method.js';

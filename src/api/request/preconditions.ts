@@ -1,6 +1,6 @@
-import { isCurrent } from '../../http/etag.js';
-import { HttpError } from '../../http/http-error.js';
-import type { RequestView } from '../../http/request-view.js';
+import { isCurrent } from '../../http/response/etag.js';
+import { HttpError } from '../../http/problems/http-error.js';
+import type { RequestView } from '../../http/request/request-view.js';
 
 // A row's tag is `"revision:hash"`. `If-Match` checks the revision, which is the same in every format and view. A
 // cached read checks the hash of the body too, which also changes with the embeds.

@@ -1,6 +1,6 @@
-import { uriText } from '../../http/header-text.js';
-import { isUnder, normalPrefix, withoutPrefix } from '../../http/mounting.js';
-import { viewOf, type RequestView } from '../../http/request-view.js';
+import { uriText } from '../../http/response/header-text.js';
+import { isUnder, normalPrefix, withoutPrefix } from '../../http/request/mounting.js';
+import { viewOf, type RequestView } from '../../http/request/request-view.js';
 
 /**
  * The request as an API that lives at `prefix` sees it, and whether it is for that path. The `Request` itself is not

@@ -1,5 +1,5 @@
 import { DefinitionError } from '../../errors/errors.js';
-import { HttpError } from '../../http/http-error.js';
+import { HttpError } from '../../http/problems/http-error.js';
 import type { Segment } from '../../metadata/routes/route-pattern.js';
 import { routeLabel, type Endpoint, type Setup } from '../setup/endpoint.js';
 

@@ -1,6 +1,6 @@
 import { SerializationError, ValidationError, type Issue } from '../../errors/errors.js';
 import { pathTo } from '../../errors/path.js';
-import { HttpError } from '../../http/http-error.js';
+import { HttpError } from '../../http/problems/http-error.js';
 import type { Plan } from '../../plan/plan.js';
 import { selectionOf } from '../../plan/selection.js';
 import { StoreError } from '../../store/errors.js';

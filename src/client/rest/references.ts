@@ -1,5 +1,5 @@
 import { isHref } from '../../hydrator/identity.js';
-import { joinId } from '../../metadata/route-id.js';
+import { joinId } from '../../metadata/ids.js';
 import { isRecord } from '../../metadata/rules.js';
 import type { Target } from '../../metadata/value-type.js';
 import { own } from '../../resource/members.js';

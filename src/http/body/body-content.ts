@@ -1,7 +1,7 @@
 import { isAsyncIterable } from '../../builder/kinds.js';
 import { LimitError } from '../../errors/errors.js';
-import { HttpError } from '../http-error.js';
-import type { RequestView } from '../request-view.js';
+import { HttpError } from '../problems/http-error.js';
+import type { RequestView } from '../request/request-view.js';
 
 /** A request's content, within the limit: bytes, or the text or JSON value that a framework made of them. */
 export async function contentOf(request: RequestView, limit: number): Promise<unknown> {

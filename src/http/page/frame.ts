@@ -1,5 +1,5 @@
-import type { Rendered } from '../representation.js';
-import { pathOf, type RequestView } from '../request-view.js';
+import type { Rendered } from '../response/representation.js';
+import { pathOf, type RequestView } from '../request/request-view.js';
 import { SCRIPT } from './bundled-script.js';
 import { anchor, element, Markup, type Attributes, type Content } from './markup.js';
 import { decoded } from './parts.js';

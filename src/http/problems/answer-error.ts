@@ -1,15 +1,15 @@
 import type { HalSerializer } from '../../serializer/hal-serializer.js';
-import { mediaTypesOf } from '../body-types.js';
-import { callOptions } from '../call-options.js';
+import { mediaTypesOf } from '../body/body-types.js';
+import { callOptions } from '../request/call-options.js';
 import { checkOptions } from '../request/check-options.js';
 import { problemDetails, writable } from './error-formats.js';
-import { HttpError } from '../http-error.js';
-import { negotiate, offersOf } from '../negotiate.js';
+import { HttpError } from './http-error.js';
+import { negotiate, offersOf } from '../request/negotiate.js';
 import type { ErrorOptions, RespondOptions } from '../options.js';
-import { problemOf, toHttpError } from '../problem.js';
-import { addHeaders, type Reply } from '../reply.js';
-import { fill, type Representation } from '../representation.js';
-import type { RequestView } from '../request-view.js';
+import { problemOf, toHttpError } from './problem.js';
+import { addHeaders, type Reply } from '../response/reply.js';
+import { fill, type Representation } from '../response/representation.js';
+import type { RequestView } from '../request/request-view.js';
 
 /** A handler may have set these for the content that it then failed to send. They would misdescribe the problem. */
 const STALE = [

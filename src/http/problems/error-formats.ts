@@ -6,7 +6,7 @@ import { Resource } from '../../resource/resource.js';
 import type { Format } from '../../serializer/options.js';
 import type { HalSerializer } from '../../serializer/hal-serializer.js';
 import { stringifyHal } from '../../serializer/stringify-hal.js';
-import type { Problem } from '../problem.js';
+import type { Problem } from './problem.js';
 
 /** Writes an error in the negotiated format. The problem holds only JSON values, and only what the caller may see. */
 export type ErrorFormat = (problem: Problem, format: Format) => { mediaType: string; body: string };

@@ -1,5 +1,5 @@
 import type { ResourceLink } from '../../resource/link.js';
-import { headerParameter, uriText } from '../header-text.js';
+import { headerParameter, uriText } from './header-text.js';
 
 const ATTRIBUTES = ['title', 'type', 'hreflang', 'name', 'profile'] as const;
 

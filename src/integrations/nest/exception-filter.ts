@@ -1,8 +1,8 @@
 import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import { STATUS_CODES } from 'node:http';
 import type { Binding } from '../binding.js';
-import { HttpError } from '../../http/http-error.js';
-import { isErrorStatus } from '../../http/status-titles.js';
+import { HttpError } from '../../http/problems/http-error.js';
+import { isErrorStatus } from '../../http/problems/status-titles.js';
 import { abort } from '../node/outgoing.js';
 import { framework, rawOf, send, type PlatformResponse } from './platform.js';
 

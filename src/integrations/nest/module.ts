@@ -10,7 +10,7 @@ import {
 import { ApplicationConfig, HttpAdapterHost, ModuleRef, ModulesContainer } from '@nestjs/core';
 import type { FastifyInstance } from 'fastify';
 import { Binding, type AdapterOptions } from '../binding.js';
-import { normalPrefix, type MountOptions, type WebHandler } from '../../http/mounting.js';
+import { normalPrefix, type MountOptions, type WebHandler } from '../../http/request/mounting.js';
 import type { HalSerializer } from '../../serializer/hal-serializer.js';
 import { mount as mountOnExpress } from '../express.js';
 import { mount as mountOnFastify } from '../fastify.js';

@@ -7,8 +7,8 @@ import {
 } from '@nestjs/common';
 import { DefinitionError } from '../../errors/errors.js';
 import type { Binding } from '../binding.js';
-import type { PagingOptions } from '../../http/paging.js';
-import type { BodyTarget, ReadBodyOptions } from '../../http/read-body.js';
+import type { PagingOptions } from '../../http/request/paging.js';
+import type { BodyTarget, ReadBodyOptions } from '../../http/body/read-body.js';
 import { fillPlainBody } from './plain-body.js';
 import { itemTargetOf, routeOf, routeOptions, type ParameterNote } from './route.js';
 import { hasRules } from './validation/ruled.js';

@@ -1,10 +1,10 @@
 import type { ExecutionContext } from '@nestjs/common';
 import { parse } from 'content-type';
 import type { Binding } from '../binding.js';
-import { readerOf } from '../../http/body-types.js';
-import { unsupportedType } from '../../http/read-body.js';
+import { readerOf } from '../../http/body/body-types.js';
+import { unsupportedType } from '../../http/body/read-body.js';
 import { isUnread } from '../../http/body/body-content.js';
-import type { RequestView } from '../../http/request-view.js';
+import type { RequestView } from '../../http/request/request-view.js';
 import type { BodyHolder } from '../node/incoming.js';
 import { framework } from './platform.js';
 import { noteOf, routeOf, takesPlainBody } from './route.js';

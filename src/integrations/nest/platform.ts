@@ -2,7 +2,7 @@ import { Logger } from '@nestjs/common';
 import type { Request, Response } from 'express';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Framework } from '../binding.js';
-import type { Reply } from '../../http/reply.js';
+import type { Reply } from '../../http/response/reply.js';
 import { fastifyView, writeFastifyHead } from '../node/fastify-bridge.js';
 import { IncomingView } from '../node/incoming.js';
 import { payloadOf, writeHead, writeReply } from '../node/outgoing.js';

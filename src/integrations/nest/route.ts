@@ -1,7 +1,7 @@
 import type { ExecutionContext } from '@nestjs/common';
 import type { RespondOptions } from '../../http/options.js';
-import type { PagingOptions } from '../../http/paging.js';
-import type { BodyTarget, ReadBodyOptions } from '../../http/read-body.js';
+import type { PagingOptions } from '../../http/request/paging.js';
+import type { BodyTarget, ReadBodyOptions } from '../../http/body/read-body.js';
 import type { Target } from '../../metadata/value-type.js';
 
 /** A controller's method. What its decorators say is kept as metadata on the two. */

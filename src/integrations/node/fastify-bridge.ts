@@ -1,8 +1,8 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Readable } from 'node:stream';
 import type { MediaType } from '../../formats/media-types/media-type.js';
-import { readableTypesOf } from '../../http/body-types.js';
-import { mergeHeader, type Reply } from '../../http/reply.js';
+import { readableTypesOf } from '../../http/body/body-types.js';
+import { mergeHeader, type Reply } from '../../http/response/reply.js';
 import { IncomingView } from './incoming.js';
 
 /** The bodies that were left for later, as the `preParsing` hooks gave them. */

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
-import { bodyGone, type RequestView } from '../../http/request-view.js';
+import { bodyGone, type RequestView } from '../../http/request/request-view.js';
 
 /** Where a framework leaves a body that it has read. */
 export interface BodyHolder {

@@ -1,7 +1,7 @@
 import type { ServerResponse } from 'node:http';
 import type { Http2Stream } from 'node:http2';
 import { Readable } from 'node:stream';
-import { mergeHeader, type Reply } from '../../http/reply.js';
+import { mergeHeader, type Reply } from '../../http/response/reply.js';
 
 /**
  * A reply's body as Node's frameworks take it. Nothing is copied. A stream and the response end together, whatever

@@ -1,8 +1,8 @@
 import type { ServerResponse } from 'node:http';
-import { originOf } from '../../http/base-url.js';
+import { originOf } from '../../http/request/base-url.js';
 import { isUnread, textOfParsed } from '../../http/body/body-content.js';
-import { fromResponse, type Reply } from '../../http/reply.js';
-import { withPrefix, type WebHandler } from '../../http/mounting.js';
+import { fromResponse, type Reply } from '../../http/response/reply.js';
+import { withPrefix, type WebHandler } from '../../http/request/mounting.js';
 import type { MountPoint } from '../mount-point.js';
 import { TRANSFER_HEADERS, type IncomingView } from './incoming.js';
 

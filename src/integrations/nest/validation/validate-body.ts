@@ -1,6 +1,6 @@
 import type { Type, ValidationError } from '@nestjs/common';
-import { isHttpError } from '../../../http/http-error.js';
-import type { ReadBodyOptions } from '../../../http/read-body.js';
+import { isHttpError } from '../../../http/problems/http-error.js';
+import type { ReadBodyOptions } from '../../../http/body/read-body.js';
 import { hasSource } from '../../../metadata/registry.js';
 import { blankOf, isRuled, isUnchanged, type Ruled } from './ruled.js';
 import { adopt, dataOf } from './transformed.js';

@@ -1,6 +1,6 @@
-import type { MediaType } from '../formats/media-types/media-type.js';
-import { canRead, mediaTypeFor, mediaTypeNamed } from '../formats/media-types/media-types.js';
-import type { Format } from '../serializer/options.js';
+import type { MediaType } from '../../formats/media-types/media-type.js';
+import { canRead, mediaTypeFor, mediaTypeNamed } from '../../formats/media-types/media-types.js';
+import type { Format } from '../../serializer/options.js';
 
 /**
  * The other content types that a syntax is read under. Not every one with its suffix: a JSON Patch or a JSON:API

@@ -1,9 +1,9 @@
 import { parse, type ContentType } from 'content-type';
 import Negotiator from 'negotiator';
-import type { MediaType } from '../formats/media-types/media-type.js';
-import { mediaTypesOf } from './body-types.js';
-import type { NegotiationOptions } from './options.js';
-import { serialized, type Representation } from './representation.js';
+import type { MediaType } from '../../formats/media-types/media-type.js';
+import { mediaTypesOf } from '../body/body-types.js';
+import type { NegotiationOptions } from '../options.js';
+import { serialized, type Representation } from '../response/representation.js';
 import { pathOf, queryOf, type RequestView } from './request-view.js';
 
 /** What negotiation needs to know of a representation. */

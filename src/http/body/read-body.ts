@@ -1,17 +1,17 @@
 import { parse } from 'content-type';
-import { LimitError, ParseError, ValidationError } from '../errors/errors.js';
-import type { MediaType } from '../formats/media-types/media-type.js';
-import type { ListTarget } from '../hydrator/options.js';
-import type { Target } from '../metadata/value-type.js';
-import type { Format } from '../serializer/options.js';
-import type { HalSerializer } from '../serializer/hal-serializer.js';
-import type { DeserializeOptions } from '../serializer/serializer.js';
+import { LimitError, ParseError, ValidationError } from '../../errors/errors.js';
+import type { MediaType } from '../../formats/media-types/media-type.js';
+import type { ListTarget } from '../../hydrator/options.js';
+import type { Target } from '../../metadata/value-type.js';
+import type { Format } from '../../serializer/options.js';
+import type { HalSerializer } from '../../serializer/hal-serializer.js';
+import type { DeserializeOptions } from '../../serializer/serializer.js';
 import { bodyTypesOf, mediaTypesOf, readerOf } from './body-types.js';
-import { contentOf, textOfParsed } from './body/body-content.js';
-import { HttpError } from './http-error.js';
-import type { NegotiationOptions } from './options.js';
-import { unprocessable } from './problem.js';
-import { viewOf, type RequestView } from './request-view.js';
+import { contentOf, textOfParsed } from './body-content.js';
+import { HttpError } from '../problems/http-error.js';
+import type { NegotiationOptions } from '../options.js';
+import { unprocessable } from '../problems/problem.js';
+import { viewOf, type RequestView } from '../request/request-view.js';
 
 /** Options of `readBody`. Those of `deserialize` pass through. */
 export interface ReadBodyOptions<T = unknown>

@@ -1,6 +1,6 @@
-import type { Actions } from '../describe/action.js';
-import { withForms } from '../describe/with-forms.js';
-import { stringifyHal } from '../serializer/stringify-hal.js';
+import type { Actions } from '../../describe/action.js';
+import { withForms } from '../../describe/with-forms.js';
+import { stringifyHal } from '../../serializer/stringify-hal.js';
 import type { Representation } from './representation.js';
 
 /** Options of `halForms`. */

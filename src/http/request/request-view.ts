@@ -1,4 +1,4 @@
-import { DefinitionError } from '../errors/errors.js';
+import { DefinitionError } from '../../errors/errors.js';
 import { prefixOf } from './mounting.js';
 
 /** What this package needs to know of a request. An adapter makes one without building a web `Request`. */

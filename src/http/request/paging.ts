@@ -1,7 +1,7 @@
-import { PAGE_PARAMETERS, type PageParameters } from '../serializer/pages.js';
-import type { HalSerializer } from '../serializer/hal-serializer.js';
-import { uriText } from './header-text.js';
-import { HttpError } from './http-error.js';
+import { PAGE_PARAMETERS, type PageParameters } from '../../serializer/pages.js';
+import type { HalSerializer } from '../../serializer/hal-serializer.js';
+import { uriText } from '../response/header-text.js';
+import { HttpError } from '../problems/http-error.js';
 import { queryOf, viewOf, type RequestView } from './request-view.js';
 
 /** Options of `readPaging`. */

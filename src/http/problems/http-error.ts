@@ -1,5 +1,5 @@
-import { DefinitionError, RepresentError, type Issue } from '../errors/errors.js';
-import type { HeaderValues } from './reply.js';
+import { DefinitionError, RepresentError, type Issue } from '../../errors/errors.js';
+import type { HeaderValues } from '../response/reply.js';
 import { isErrorStatus, titleOf } from './status-titles.js';
 
 /** What an `HttpError` may say beside its status and message. */

@@ -1,4 +1,4 @@
-import { DefinitionError } from '../errors/errors.js';
+import { DefinitionError } from '../../errors/errors.js';
 import { headerText } from './header-text.js';
 
 /** Headers by name. A list is sent as one line for each item. */

@@ -1,9 +1,9 @@
-import type { Format, SerializeOptions } from '../serializer/options.js';
-import type { HalSerializer } from '../serializer/hal-serializer.js';
-import type { Problem } from './problem.js';
+import type { Format, SerializeOptions } from '../../serializer/options.js';
+import type { HalSerializer } from '../../serializer/hal-serializer.js';
+import type { Problem } from '../problems/problem.js';
 import { addHeaders, type HeaderValues, type Reply } from './reply.js';
-import type { RequestView } from './request-view.js';
-import { isStreamed } from './response/streaming.js';
+import type { RequestView } from '../request/request-view.js';
+import { isStreamed } from './streaming.js';
 
 /** What a representation is asked to write. */
 export interface RenderInput<Value = unknown> {

@@ -1,6 +1,6 @@
-import { RepresentError, ValidationError, type Issue } from '../errors/errors.js';
+import { RepresentError, ValidationError, type Issue } from '../../errors/errors.js';
 import { HttpError, isHttpError } from './http-error.js';
-import type { HeaderValues } from './reply.js';
+import type { HeaderValues } from '../response/reply.js';
 import { isErrorStatus } from './status-titles.js';
 
 /** An error as the caller may see it: the members of RFC 9457, with `code` and `issues` as extensions. */

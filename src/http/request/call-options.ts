@@ -1,7 +1,7 @@
-import type { SerializeOptions } from '../serializer/options.js';
-import type { HalSerializer } from '../serializer/hal-serializer.js';
+import type { SerializeOptions } from '../../serializer/options.js';
+import type { HalSerializer } from '../../serializer/hal-serializer.js';
 import { baseUrlOf } from './base-url.js';
-import type { RespondOptions } from './options.js';
+import type { RespondOptions } from '../options.js';
 import { queryOf, type RequestView } from './request-view.js';
 
 /** The options of the serializer's call for one request. A serializer ignores those that concern HTTP. */

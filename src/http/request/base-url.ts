@@ -1,7 +1,7 @@
 import { parse } from 'content-type';
-import type { HalSerializer } from '../serializer/hal-serializer.js';
-import { uriText } from './header-text.js';
-import type { BaseUrlOptions } from './options.js';
+import type { HalSerializer } from '../../serializer/hal-serializer.js';
+import { uriText } from '../response/header-text.js';
+import type { BaseUrlOptions } from '../options.js';
 import type { RequestView } from './request-view.js';
 
 const HOST = /^(?:[\w.-]+|\[[\da-f:.]+\])(?::\d{1,5})?$/i;

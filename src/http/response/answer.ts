@@ -1,20 +1,20 @@
-import type { MediaType } from '../formats/media-types/media-type.js';
-import type { ResourceLink } from '../resource/link.js';
-import type { HalSerializer } from '../serializer/hal-serializer.js';
-import { answerError, report } from './problems/answer-error.js';
-import { callOptions } from './call-options.js';
-import { checkOptions } from './request/check-options.js';
+import type { MediaType } from '../../formats/media-types/media-type.js';
+import type { ResourceLink } from '../../resource/link.js';
+import type { HalSerializer } from '../../serializer/hal-serializer.js';
+import { answerError, report } from '../problems/answer-error.js';
+import { callOptions } from '../request/call-options.js';
+import { checkOptions } from '../request/check-options.js';
 import { isCurrent, quoteTag, tagOf } from './etag.js';
 import { headerParameter, uriText } from './header-text.js';
-import { HttpError } from './http-error.js';
-import { linkHeaderOf } from './response/link-header.js';
-import { negotiate, offersOf, type Negotiated } from './negotiate.js';
-import type { RespondOptions } from './options.js';
+import { HttpError } from '../problems/http-error.js';
+import { linkHeaderOf } from './link-header.js';
+import { negotiate, offersOf, type Negotiated } from '../request/negotiate.js';
+import type { RespondOptions } from '../options.js';
 import { addHeaders, fromResponse, type Reply } from './reply.js';
 import { fill, type Representation } from './representation.js';
-import type { RequestView } from './request-view.js';
-import { rootLinks } from './response/root-links.js';
-import { discard, started } from './response/streaming.js';
+import type { RequestView } from '../request/request-view.js';
+import { rootLinks } from './root-links.js';
+import { discard, started } from './streaming.js';
 
 /** The reply to a request, for any framework. It never fails: an error becomes a problem. */
 export async function answer(

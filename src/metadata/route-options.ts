@@ -1,1 +1,0 @@
-export * from './routes/route-options.js';
