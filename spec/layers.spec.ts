@@ -4,7 +4,8 @@ import { expect, it } from 'vitest';
 
 /** What each folder may import, beside whatever those may. */
 const DIRECT = {
-  errors: [],
+  data: [],
+  errors: ['data'],
   links: ['errors'],
   metadata: ['errors'],
   resource: ['links'],
@@ -66,4 +67,25 @@ it('keeps Node modules and optional peers in the command line and the integratio
     return !local && !['cli', 'integrations'].includes(layer) && !(name in dependencies);
   });
   expect(foreign.map(({ file, name }) => `${file} imports ${name}`)).toStrictEqual([]);
+});
+
+it('has no files that import each other in a circle, not even for types', () => {
+  const next = new Map();
+  for (const { file, name, local } of imports) {
+    if (local) next.set(file, [...(next.get(file) ?? []), name.replace(/\.js$/, '.ts')]);
+  }
+  const leadsBack = (file) => {
+    const reached = new Set(next.get(file));
+    for (const one of reached) for (const other of next.get(one) ?? []) reached.add(other);
+    return reached.has(file);
+  };
+  expect([...next.keys()].filter(leadsBack)).toStrictEqual([]);
+});
+
+it('has at most 20 files directly in a folder', () => {
+  const folders = readdirSync('src', { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => entry.parentPath);
+  const crowded = [...new Set(folders)].filter((folder) => folders.filter((one) => one === folder).length > 20);
+  expect(crowded).toStrictEqual([]);
 });

@@ -14,11 +14,21 @@ export type { Limits } from './errors/limits.js';
 export type { MediaType, Output, ReadingOptions, WritingOptions } from './formats/media-types/media-type.js';
 export { parseHal, type ParseOptions } from './formats/parse-hal.js';
 export { validateHal } from './formats/validate-hal.js';
-export type { HrefValues, Name, ResourceInfo, Section, Writer, XmlElement, XmlShape } from './formats/writer.js';
+export type {
+  HrefValues,
+  Name,
+  ResourceInfo,
+  Section,
+  Writer,
+  XmlElement,
+  XmlListElement,
+  XmlShape,
+} from './formats/writer.js';
 export type { Reference } from './hydrator/options.js';
 export { resourceOf } from './hydrator/resource-of.js';
 export type { Routes } from './links/routes.js';
-export { expandTemplate, type TemplateValues } from './links/uri-template.js';
+export type { TemplateValues } from './links/template-expression.js';
+export { expandTemplate } from './links/uri-template.js';
 export {
   Accessor,
   AccessorOrder,
@@ -78,7 +88,7 @@ export type { ResourceLink, ResourceLinkAttributes } from './resource/link.js';
 export { Resource } from './resource/resource.js';
 export { GenericSerializer } from './serializer/generic-serializer.js';
 export { HalSerializer } from './serializer/hal-serializer.js';
-export type { Format, SerializeOptions, SerializerOptions } from './serializer/options.js';
+export type { Format, FormatName, SerializeOptions, SerializerOptions } from './serializer/options.js';
 export { collection, paginate, type CollectionOptions, type PageOptions } from './serializer/pages.js';
 export type { DeserializeOptions, Serializer } from './serializer/serializer.js';
 export { stringifyHal, type StringifyOptions } from './serializer/stringify-hal.js';

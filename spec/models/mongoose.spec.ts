@@ -233,7 +233,10 @@ describe.each([
     define(User, { links: [{ rel: 'self', href: '/me' }], properties: { key: { hide: true } } });
     const user = new User({ _id: A, name: 'Mo', key: 'k' });
     const text = `{"_id":"${A}","name":"Mo","_links":{"self":{"href":"/me"}}}`;
-    expect([JSON.stringify(user), hal.serialize(user)].map((one) => JSON.parse(one))).toStrictEqual([JSON.parse(text), JSON.parse(text)]);
+    expect([JSON.stringify(user), hal.serialize(user)].map((one) => JSON.parse(one))).toStrictEqual([
+      JSON.parse(text),
+      JSON.parse(text),
+    ]);
   });
 
   it('points a relation at another id', async () => {
@@ -241,6 +244,19 @@ describe.each([
     const trip = Trip.hydrate({ _id: B, driver: A, crew: [] });
     hal.deserialize(Trip, { driver: C }, { into: trip });
     expect(String((await saved(trip)).$set.driver)).toBe(C);
+  });
+
+  it('reads a link to a related document as its id, and never stores an id that it made up', () => {
+    const { Trip } = fleet();
+    const link = { _links: { self: { href: `https://api.example/v1/drivers/${C}` } } };
+    for (const driver of [`/drivers/${C}`, link, { _id: C, name: 'Al' }]) {
+      expect(String(hal.deserialize(Trip, { driver }).toObject({ depopulate: true }).driver)).toBe(C);
+    }
+    const into = Trip.hydrate({ _id: B, driver: A });
+    for (const driver of [`/trips/${C}`, { name: 'Al' }]) {
+      expect(failureOf(() => hal.deserialize(Trip, { driver }, { into })).issues).toMatchObject([{ path: 'driver' }]);
+    }
+    expect(String(into.driver)).toBe(A);
   });
 
   it('describes its paths, and no hidden one', () => {

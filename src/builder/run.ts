@@ -1,7 +1,8 @@
+import { isPlainObject } from '../data/members.js';
 import { Fault } from '../errors/fault.js';
-import { classOf, displayName } from '../metadata/registry.js';
-import { isResource } from '../resource/document.js';
-import { isPlainObject } from '../resource/members.js';
+import { classOf } from '../metadata/prototypes.js';
+import { displayName } from '../metadata/registry.js';
+import { isResource } from '../resource/resource.js';
 import { isCollection } from './collection.js';
 import { isSequence, isThenable } from './kinds.js';
 import type { Walk } from './walk.js';

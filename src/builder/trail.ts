@@ -1,6 +1,6 @@
 import { Fault } from '../errors/fault.js';
 import { pathTo, type Step } from '../errors/path.js';
-import type { Origin } from '../resource/document.js';
+import type { Traits } from '../resource/document.js';
 
 /** Where a walk is: its ancestors, the way to them, and how much deeper it may go. */
 export class Trail {
@@ -9,7 +9,7 @@ export class Trail {
   embedLevels: number = Infinity;
   objectLevels: number = Infinity;
   /** Set within the plain data of a document, whose keys and numbers can mean more than they do elsewhere. */
-  origin: Origin | undefined = undefined;
+  traits: Traits | undefined = undefined;
   private owners: (object | undefined)[] = [undefined];
   /** The step into each level above this one, and the step within this one. */
   private steps: (Step | undefined)[] = [undefined];

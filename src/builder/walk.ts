@@ -1,5 +1,5 @@
 import type { Name, Writer } from '../formats/writer.js';
-import type { Memo } from './memo.js';
+import type { Plan } from '../plan/plan.js';
 import type { Waiting } from './promises/recorder.js';
 import type { Settings } from './settings.js';
 import { Slot } from './slot.js';
@@ -17,7 +17,7 @@ export interface Walk {
   readonly writeValue: Write;
   readonly writeEmbed: Write;
   /** Counts a use of a plan, and may compile it. Set only where the writer is that of compact JSON. */
-  compiler: ((memo: Memo, object: object) => void) | undefined;
+  compiler: ((plan: Plan, object: object) => void) | undefined;
   /** Whether the writer is told the type and id of each resource. The built-in ones have no use for them. */
   identifies: boolean;
   /** Where the document goes in the end. */

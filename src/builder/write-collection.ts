@@ -1,8 +1,8 @@
+import { isRecord, setMember, type Members } from '../data/members.js';
 import { Fault } from '../errors/fault.js';
 import { Name } from '../formats/writer.js';
 import { isReserved } from '../plan/property-plan.js';
-import { isResource } from '../resource/document.js';
-import { isMembers, setMember, type Members } from '../resource/members.js';
+import { isResource } from '../resource/resource.js';
 import { isCollection, type Collection } from './collection.js';
 import { notePrefix, writeReadyLinks } from './links/ready-links.js';
 import { selfHrefOf } from './links/resolve-link.js';
@@ -105,6 +105,6 @@ function relOf({ settings: { scope } }: Walk, { rel, items }: Collection, { type
   if (rel !== undefined) return rel;
   if (type?.kind === 'object') return scope.plan(type.target).definition.rel ?? 'items';
   const first: unknown = Array.isArray(items) ? items[0] : undefined;
-  const plan = isMembers(first) ? scope.planFor(Object.getPrototypeOf(first) ?? Object.prototype) : undefined;
+  const plan = isRecord(first) ? scope.planFor(Object.getPrototypeOf(first) ?? Object.prototype) : undefined;
   return plan?.definition.rel ?? 'items';
 }

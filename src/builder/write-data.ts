@@ -1,16 +1,16 @@
+import type { Members } from '../data/members.js';
 import { Fault } from '../errors/fault.js';
 import { Name } from '../formats/writer.js';
 import type { TypePlan } from '../plan/plan.js';
-import { traitsOf, type Origin } from '../resource/document.js';
+import { type Traits } from '../resource/document.js';
 import { isLiteral } from '../resource/literal-keys.js';
-import type { Members } from '../resource/members.js';
 import { jsonKey } from '../resource/to-json.js';
 import { isMap, type Sequence } from './kinds.js';
 import { itemsOf, writeLater } from './promises/holes.js';
+import type { Slot } from './slot.js';
 import { dataStart } from './values/data-keys.js';
 import { keyText } from './values/simplify.js';
 import { writeExactNumber, writeScalar } from './values/write-scalar.js';
-import type { Slot } from './slot.js';
 import type { Walk, Write } from './walk.js';
 
 const ATTRIBUTE = { attribute: true };
@@ -35,7 +35,7 @@ export function writeItems(walk: Walk, items: unknown[], slot: Slot, write: Writ
   for (let index = 0; index < items.length; index++) {
     trail.at(index);
     const item = items[index];
-    if (trail.origin === undefined || !writeExactNumber(walk, undefined, item, items, index))
+    if (trail.traits === undefined || !writeExactNumber(walk, undefined, item, items, index))
       write(walk, undefined, item, slot);
   }
 }
@@ -86,27 +86,27 @@ export function writePlainObject(walk: Walk, name: Name | undefined, object: Mem
 /** Writes these members of a plain object into the object that is open. */
 export function writeMembers(walk: Walk, members: Members, keys: readonly string[], slot: Slot): void {
   const { trail } = walk;
-  const { origin } = trail;
-  const hasAttributes = origin !== undefined && traitsOf(origin).attributes;
+  const { traits } = trail;
+  const hasAttributes = traits !== undefined && traits.attributes;
   let known = dataStart();
   for (const key of keys) {
     const choice = slot.selection?.state(key);
     if (choice === false) continue;
     trail.at(key);
     known = known.followedBy(key);
-    const name = (hasAttributes && markupName(members, key, origin)) || known.name;
+    const name = (hasAttributes && markupName(members, key, traits)) || known.name;
     const value = members[key];
-    if (origin !== undefined && writeExactNumber(walk, name, value, members, key)) continue;
+    if (traits !== undefined && writeExactNumber(walk, name, value, members, key)) continue;
     if (typeof value !== 'object' && slot.type === undefined) writeScalar(walk, name, value);
     else walk.writeValue(walk, name, value, slot.narrowed(choice));
   }
 }
 
 /** The name of a member whose key says that it is an attribute, or the text beside attributes. */
-function markupName(members: Members, key: string, origin: Origin): Name | undefined {
+function markupName(members: Members, key: string, traits: Traits): Name | undefined {
   const isAttribute = key.length > 1 && key.startsWith('@');
   if (!(isAttribute || key === '#text') || isLiteral(members, key)) return undefined;
   return isAttribute
-    ? new Name(key.slice(1), false, ATTRIBUTE, jsonKey(members, key, origin))
+    ? new Name(key.slice(1), false, ATTRIBUTE, jsonKey(members, key, traits))
     : new Name(key, false, TEXT);
 }

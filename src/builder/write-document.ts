@@ -1,13 +1,13 @@
+import { isPlainObject, isRecord, own, type Members } from '../data/members.js';
 import { Fault } from '../errors/fault.js';
 import { Name } from '../formats/writer.js';
 import { documentOf, type HalDocument } from '../resource/document.js';
-import { isMembers, isPlainObject, own, type Members } from '../resource/members.js';
 import type { Resource } from '../resource/resource.js';
 import { writeReadyLinks } from './links/ready-links.js';
 import { selfHrefOf } from './links/resolve-link.js';
 import { beginEmbeds, endEmbeds, endResource, writeExtras } from './resources/resource-parts.js';
-import { writeExactNumber } from './values/write-scalar.js';
 import type { Slot } from './slot.js';
+import { writeExactNumber } from './values/write-scalar.js';
 import type { Walk } from './walk.js';
 import { writeMembers } from './write-data.js';
 
@@ -16,11 +16,11 @@ export function writeResource(walk: Walk, name: Name | undefined, resource: Reso
   const slot = typed.retyped(undefined);
   if (walk.hal) return writeDocument(walk, name, resource, document, slot);
   const { trail } = walk;
-  const { origin } = trail;
+  const { traits } = trail;
   trail.enterOnce(resource);
-  trail.origin = document.origin;
+  trail.traits = document.traits;
   walk.writeValue(walk, name, withoutHal(document.body), slot);
-  trail.origin = origin;
+  trail.traits = traits;
   trail.leave();
 }
 
@@ -33,12 +33,12 @@ export function writeDocument(
   walk: Walk,
   name: Name | undefined,
   owner: object,
-  { body, origin }: HalDocument,
+  { body, traits }: HalDocument,
   slot: Slot,
 ): void {
   const { trail } = walk;
-  const { origin: outer, embedLevels: levels } = trail;
-  trail.origin = origin;
+  const { traits: outer, embedLevels: levels } = trail;
+  trail.traits = traits;
   trail.embedLevels = levels - 1;
   if (Array.isArray(body)) walk.writeEmbed(walk, name, body, slot);
   else {
@@ -47,7 +47,7 @@ export function writeDocument(
     writeBody(walk, name, owner, members, slot);
     trail.leave();
   }
-  trail.origin = outer;
+  trail.traits = outer;
   trail.embedLevels = levels;
 }
 
@@ -98,7 +98,7 @@ function withoutHal(body: unknown): unknown {
   if (!isPlainObject(body)) return body;
   const { _embedded: embedded } = body;
   const state = Object.entries(body).filter(([key]) => key !== '_links' && key !== '_embedded');
-  const embeds = Object.entries((isMembers(embedded) ? embedded : embedded ? { items: embedded } : {}) as Members);
+  const embeds = Object.entries((isRecord(embedded) ? embedded : embedded ? { items: embedded } : {}) as Members);
   const clash = embeds.find(([rel]) => Object.hasOwn(body, rel));
   if (clash) throw new Fault('duplicate_name', `has both state and an embed named '${clash[0]}'`);
   return Object.fromEntries([...state, ...embeds.map(([rel, value]) => [rel, withoutHal(value)])]);

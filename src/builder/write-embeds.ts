@@ -1,22 +1,22 @@
+import { isPlainObject, type Members } from '../data/members.js';
 import { Fault } from '../errors/fault.js';
 import type { Name } from '../formats/writer.js';
 import { kindOf } from '../metadata/scalars.js';
 import { itemOf } from '../plan/type-plan.js';
 import { LITERAL } from '../resource/document.js';
-import { isPlainObject, type Members } from '../resource/members.js';
 import { hasToJson, isMap, isSequence, isThenable, type Sequence } from './kinds.js';
 import { notePrefix } from './links/ready-links.js';
 import { itemsOf, writeLater } from './promises/holes.js';
+import type { Slot } from './slot.js';
 import { isList, rowOf, wrongType } from './values/declared-value.js';
 import { planOfUndefined } from './values/formless.js';
 import { simplify } from './values/simplify.js';
-import type { Slot } from './slot.js';
+import { isLiteral } from './values/write-plain.js';
 import type { Walk } from './walk.js';
 import { writeReady } from './write-collection.js';
 import { entriesOf, writeItems } from './write-data.js';
 import { writeDocument } from './write-document.js';
 import { embedInstance } from './write-object.js';
-import { isLiteral } from './values/write-plain.js';
 
 /** Writes a value that has to be a resource or a list of them: the root of HAL, or a member of `_embedded`. */
 export function writeEmbed(walk: Walk, name: Name | undefined, value: unknown, slot: Slot): void {
@@ -36,7 +36,7 @@ export function notAResource(value: unknown): Fault {
 
 /** A parsed document keeps what it had. Otherwise null is left out, and no other scalar is a resource. */
 function embedScalar(walk: Walk, name: Name | undefined, value: unknown, slot: Slot): void {
-  if (walk.trail.origin !== undefined) return walk.writeValue(walk, name, value, slot.retyped(undefined));
+  if (walk.trail.traits !== undefined) return walk.writeValue(walk, name, value, slot.retyped(undefined));
   if (value === null || value === undefined) return;
   throw slot.type ? wrongType(slot.type, value, slot.scope) : notAResource(value);
 }
@@ -55,7 +55,7 @@ function embedList(walk: Walk, name: Name | undefined, source: Sequence, slot: S
 function embedOther(walk: Walk, name: Name | undefined, value: object, slot: Slot): void {
   const { type, scope } = slot;
   if (type === undefined && isLiteral(value) && !isSequence(value)) {
-    return writeDocument(walk, name, value, { body: value, origin: walk.trail.origin ?? LITERAL }, slot);
+    return writeDocument(walk, name, value, { body: value, traits: walk.trail.traits ?? LITERAL }, slot);
   }
   if (isThenable(value)) return writeLater(walk, name, value, slot, writeEmbed);
   if (isList(value, scope)) return embedList(walk, name, value, slot);
@@ -77,7 +77,7 @@ function embedMap(walk: Walk, name: Name | undefined, map: object, slot: Slot): 
   walk.trail.enter(undefined);
   const body = Object.fromEntries(entriesOf(walk, map, type?.key, slot));
   walk.trail.leave();
-  writeDocument(walk, name, map, { body, origin: LITERAL }, slot.retyped(type?.value));
+  writeDocument(walk, name, map, { body, traits: LITERAL }, slot.retyped(type?.value));
 }
 
 /** Embeds an object that no plan describes, or what its handler or `toJSON` gives for it. */
@@ -90,9 +90,9 @@ function embedUndefined(walk: Walk, name: Name | undefined, value: object, typed
   else if (hasToJson(value) || !isPlainObject(value)) simple = simplify(value, scope, settings);
   if (simple instanceof Date) throw notAResource(simple);
   if (simple !== value) {
-    if (isPlainObject(simple)) writeDocument(walk, name, value, { body: simple, origin: LITERAL }, slot);
+    if (isPlainObject(simple)) writeDocument(walk, name, value, { body: simple, traits: LITERAL }, slot);
     else writeEmbed(walk, name, simple, slot);
   } else if (isPlainObject(value) || Object.hasOwn(value, '_links') || Object.hasOwn(value, '_embedded')) {
-    writeDocument(walk, name, value, { body: value as Members, origin: trail.origin ?? LITERAL }, slot);
+    writeDocument(walk, name, value, { body: value as Members, traits: trail.traits ?? LITERAL }, slot);
   } else embedInstance(walk, name, value, planOfUndefined(value, scope, settings), slot.selection);
 }

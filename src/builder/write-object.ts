@@ -71,22 +71,22 @@ function writeBody(
   embedded: boolean,
 ): void {
   const { trail } = walk;
-  const { origin } = trail;
+  const { traits } = trail;
   if (memo.mayBeFormless) checkForm(object, memo.plan);
-  trail.origin = undefined;
+  trail.traits = undefined;
   trail.enter(object);
   const compiled = compiledFor(walk, memo, object);
   if (compiled) compiled(walk, name, object, selection);
   else writeParts(walk, name, object, memo, selection, embedded);
   trail.leave();
-  trail.origin = origin;
+  trail.traits = traits;
 }
 
 /** Nothing goes to the buffer while calls have to wait, and only the writer can add late CURIEs to the root. */
 function compiledFor(walk: Walk, memo: Memo, object: object): Compiled | undefined {
   if (walk.compiler === undefined || walk.writer !== walk.output) return undefined;
   if (walk.prefixes !== undefined && walk.trail.depth === 1) return undefined;
-  if (memo.compiled === undefined) walk.compiler(memo, object);
+  if (memo.compiled === undefined) walk.compiler(memo.plan, object);
   return memo.compiled;
 }
 

@@ -1,6 +1,6 @@
+import { isPlainObject, type Members } from '../data/members.js';
 import type { PropertyPlan, TypePlan } from '../plan/plan.js';
 import type { Selection } from '../plan/selection.js';
-import { isPlainObject, type Members } from '../resource/members.js';
 import type { Gathered } from './gathered/gather.js';
 import { isIterable, isMap, isThenable } from './kinds.js';
 import type { Field, Memo } from './memo.js';

@@ -1,20 +1,20 @@
+import { isPlainObject } from '../data/members.js';
 import type { Name } from '../formats/writer.js';
 import type { TypePlan } from '../plan/plan.js';
-import { isPlainObject } from '../resource/members.js';
 import { jsonOf } from './foreign-json.js';
 import { hasToJson, isBoxed, isMap, isSequence, isThenable } from './kinds.js';
 import { writeLater } from './promises/holes.js';
-import { DATETIME, isList, rowOf, wrongType } from './values/declared-value.js';
+import type { Slot } from './slot.js';
 import { dataStart } from './values/data-keys.js';
+import { DATETIME, isList, rowOf, wrongType } from './values/declared-value.js';
 import { planOfUndefined, showsNothing } from './values/formless.js';
 import { simplify } from './values/simplify.js';
+import { writePlain } from './values/write-plain.js';
 import { writeDate, writeScalar, writeTypedScalar } from './values/write-scalar.js';
-import type { Slot } from './slot.js';
 import type { Walk } from './walk.js';
 import { writeReady } from './write-collection.js';
 import { writeList, writeMap, writePlainObject } from './write-data.js';
 import { writeInstance } from './write-object.js';
-import { writePlain } from './values/write-plain.js';
 
 /** Writes any value in ordinary state, by its declared type or else by what it is. */
 export function writeValue(walk: Walk, name: Name | undefined, value: unknown, slot: Slot): void {
@@ -27,7 +27,7 @@ export function writeValue(walk: Walk, name: Name | undefined, value: unknown, s
 }
 
 function writeUntyped(walk: Walk, name: Name | undefined, value: object, slot: Slot): void {
-  const isFree = slot.selection === undefined && walk.trail.origin === undefined;
+  const isFree = slot.selection === undefined && walk.trail.traits === undefined;
   if (isFree && writePlain(walk, name, value, slot, dataStart())) return;
   if (Array.isArray(value)) return writeList(walk, name, value, slot);
   const plan = slot.usualPlan(value);

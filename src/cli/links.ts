@@ -1,5 +1,6 @@
 import { pathTo } from '../errors/path.js';
-import { documentOf, isResource, type Resource } from '../resource/resource.js';
+import { documentOf } from '../resource/document.js';
+import { isResource, type Resource } from '../resource/resource.js';
 import { embeddedByRel } from '../resource/sections.js';
 import type { Command } from './command.js';
 import { CHARSET_HELP, CHARSET_OPTION, readResource } from './input.js';

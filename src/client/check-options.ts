@@ -1,4 +1,5 @@
-import { anything, callback, isRecord, keys, must, oneOf, recordOf, text, type Rule } from '../metadata/rules.js';
+import { isRecord } from '../data/members.js';
+import { anything, callback, keys, must, oneOf, recordOf, text, type Rule } from '../metadata/rules.js';
 import type { ClientOptions } from './options.js';
 import type { CacheOptions, RequestOptions, RetryOptions } from './transport/options.js';
 

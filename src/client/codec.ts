@@ -1,3 +1,4 @@
+import { isRecord } from '../data/members.js';
 import { ParseError } from '../errors/errors.js';
 import type { Limits } from '../errors/limits.js';
 import type { MediaType } from '../formats/media-types/media-type.js';
@@ -6,11 +7,10 @@ import { parseHal } from '../formats/parse-hal.js';
 import { resourceOf } from '../hydrator/resource-of.js';
 import { definitionOf } from '../metadata/registry.js';
 import type { Target } from '../metadata/value-type.js';
-import { isMembers } from '../resource/members.js';
 import { Resource } from '../resource/resource.js';
-import type { Format } from '../serializer/options.js';
 import { GenericSerializer } from '../serializer/generic-serializer.js';
 import { HalSerializer } from '../serializer/hal-serializer.js';
+import type { FormatName } from '../serializer/options.js';
 import { scopeOf } from '../serializer/serializer.js';
 import { acceptFor, bodyFormatOf } from './body-format.js';
 import { parseLinkHeader } from './link-header.js';
@@ -36,7 +36,7 @@ export class Codec {
 
   constructor(
     serializer: HalSerializer = new HalSerializer(),
-    format: Format | undefined,
+    format: FormatName | undefined,
     private readonly limits: Limits,
   ) {
     // A null that is left out would not clear its field.
@@ -103,7 +103,7 @@ export class Codec {
   }
 
   private async withoutReadOnly(value: unknown): Promise<unknown> {
-    const plan = isMembers(value) ? scopeOf(this.serializer).planFor(Object.getPrototypeOf(value) ?? {}) : undefined;
+    const plan = isRecord(value) ? scopeOf(this.serializer).planFor(Object.getPrototypeOf(value) ?? {}) : undefined;
     if (plan === undefined) return value;
     const keys = [...plan.state.map(({ key }) => key), ...Object.keys(value as object)];
     const names = keys.filter((key) => isReadOnly(plan.target, key)).map((key) => plan.property(key).name.text);

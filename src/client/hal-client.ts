@@ -1,5 +1,6 @@
 import { resourceOf } from '../hydrator/resource-of.js';
-import { expandTemplate, parseTemplate, type TemplateValues } from '../links/uri-template.js';
+import type { TemplateValues } from '../links/template-expression.js';
+import { expandTemplate, parseTemplate } from '../links/uri-template.js';
 import { enforce, keys } from '../metadata/rules.js';
 import { isResource } from '../resource/resource.js';
 import { CLIENT_OPTIONS } from './check-options.js';

@@ -1,5 +1,6 @@
 import { DefinitionError } from '../errors/errors.js';
-import { expandTemplate, parseTemplate, type Template, type TemplateValues } from '../links/uri-template.js';
+import type { TemplateValues } from '../links/template-expression.js';
+import { expandTemplate, parseTemplate, type Template } from '../links/uri-template.js';
 import type { ResourceLink } from '../resource/link.js';
 import { listed, NavigationError, printable } from './errors.js';
 import { resolveUrl } from './transport/exchange.js';

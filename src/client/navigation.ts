@@ -1,4 +1,4 @@
-import type { TemplateValues } from '../links/uri-template.js';
+import type { TemplateValues } from '../links/template-expression.js';
 import { definitionOf } from '../metadata/registry.js';
 import { enforce } from '../metadata/rules.js';
 import type { Target } from '../metadata/value-type.js';

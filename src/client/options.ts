@@ -1,12 +1,12 @@
 import type { ResourceLink } from '../resource/link.js';
 import type { HalSerializer } from '../serializer/hal-serializer.js';
-import type { Format } from '../serializer/options.js';
+import type { FormatName } from '../serializer/options.js';
 import type { TransportOptions } from './transport/options.js';
 
 /** Options of `HalClient`, which `restStore` takes too. */
 export interface ClientOptions extends TransportOptions {
   /** The serializer's media type to ask for and to send. Answers are read in any of them. Default `json`. */
-  format?: Format;
+  format?: FormatName;
   /** Reads and writes instances, with its naming, view, version, handlers and media types. */
   serializer?: HalSerializer;
   /** Called when a link that has `deprecation` is followed. */

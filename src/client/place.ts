@@ -1,4 +1,4 @@
-import type { TemplateValues } from '../links/uri-template.js';
+import type { TemplateValues } from '../links/template-expression.js';
 import { enforce } from '../metadata/rules.js';
 import type { ResourceLink } from '../resource/link.js';
 import type { Resource } from '../resource/resource.js';

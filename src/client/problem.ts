@@ -1,6 +1,6 @@
+import { isRecord } from '../data/members.js';
 import { RepresentError } from '../errors/errors.js';
 import { readDocument } from '../formats/read-document.js';
-import { isRecord } from '../metadata/rules.js';
 import { bodyFormatOf } from './body-format.js';
 import type { Reply } from './transport/exchange.js';
 

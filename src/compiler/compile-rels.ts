@@ -1,8 +1,7 @@
 import { notePrefix } from '../builder/links/ready-links.js';
 import { writeLinkWith, writeProvidedRels, writeRel } from '../builder/links/write-links.js';
 import { escaped, keyText, linkOpening } from '../formats/json/encoded-name.js';
-import type { LinkPlan, PlainHref, Reading } from '../plan/link-plan.js';
-import type { Plan } from '../plan/plan.js';
+import type { LinkPlan, PlainHref, Plan, Reading } from '../plan/plan.js';
 import { putBase, putSegment } from './href-pieces.js';
 import type { Source } from './source.js';
 

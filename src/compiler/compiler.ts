@@ -1,4 +1,5 @@
-import type { Memo } from '../builder/memo.js';
+import { memoOf } from '../builder/memo.js';
+import type { Plan } from '../plan/plan.js';
 import { compileObject } from './compile-object.js';
 import { isDue } from './threshold.js';
 
@@ -8,9 +9,10 @@ import { isDue } from './threshold.js';
 let isForbidden = false;
 
 /** Undefined in a browser or a worker, where even an attempt would be reported by a content security policy. */
-export const compiler: ((memo: Memo, sample: object) => void) | undefined = isServer() ? compileWhenDue : undefined;
+export const compiler: ((plan: Plan, sample: object) => void) | undefined = isServer() ? compileWhenDue : undefined;
 
-function compileWhenDue(memo: Memo, sample: object): void {
+function compileWhenDue(plan: Plan, sample: object): void {
+  const memo = memoOf(plan);
   if (isForbidden || memo.gathers || !isDue(memo)) return;
   try {
     memo.compiled = compileObject(memo, sample);

@@ -1,5 +1,5 @@
-import { asList, hrefOf, own } from '../hydrator/source.js';
-import { isRecord } from '../metadata/rules.js';
+import { isRecord, own } from '../data/members.js';
+import { asList, hrefOf } from '../hydrator/source.js';
 import type { FormProperty } from './form.js';
 
 /** Gives fields the values of a written resource. Reading the document, not the object, cannot reveal anything. */

@@ -1,8 +1,7 @@
-import { isCollection, Collection } from '../builder/collection.js';
+import { Collection, isCollection } from '../builder/collection.js';
 import { HalBuilder } from '../builder/hal-builder.js';
+import { isRecord, own } from '../data/members.js';
 import { PlainWriter } from '../formats/plain/plain-writer.js';
-import { own } from '../hydrator/source.js';
-import { isRecord } from '../metadata/rules.js';
 import type { Plan } from '../plan/plan.js';
 import { LITERAL } from '../resource/document.js';
 import { wrapDocument, type Resource } from '../resource/resource.js';
@@ -11,7 +10,7 @@ import type { SerializeOptions } from '../serializer/options.js';
 import { scopeOf } from '../serializer/serializer.js';
 import type { Actions } from './action.js';
 import { linkOf } from './form-values.js';
-import { declaredActions, templatesOf, type Occasion, type FormSource } from './templates.js';
+import { declaredActions, templatesOf, type FormSource, type Occasion } from './templates.js';
 
 /** The options of a serializer's call, and where further forms come from. */
 export interface WithFormsOptions extends SerializeOptions {

@@ -1,8 +1,8 @@
-import { shareSpelling } from '../resource/share-spelling.js';
+import { isPlainObject, setMember, type Members } from '../data/members.js';
 import { settleDigits } from '../resource/digits.js';
-import { documentOf, isResource } from '../resource/document.js';
-import { isPlainObject, setMember, type Members } from '../resource/members.js';
-import { wrapDocument } from '../resource/resource.js';
+import { documentOf } from '../resource/document.js';
+import { isResource, wrapDocument } from '../resource/resource.js';
+import { shareSpelling } from '../resource/share-spelling.js';
 import { tooDeep } from './read-limits.js';
 
 /** Copies a value that the caller parsed, so that edits never reach it, and checks its nesting on the way. */
@@ -16,8 +16,8 @@ export function copyValue(value: unknown, maxDepth: number, depth = 0): unknown 
       value.map((item) => copyValue(item, maxDepth, depth + 1)),
     );
   if (isResource(value)) {
-    const { body, origin } = documentOf(value);
-    return wrapDocument(copyValue(body, maxDepth, depth) as object, origin);
+    const { body, traits } = documentOf(value);
+    return wrapDocument(copyValue(body, maxDepth, depth) as object, traits);
   }
   if (!isPlainObject(value)) return value;
   const copy: Members = {};

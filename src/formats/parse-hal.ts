@@ -1,6 +1,6 @@
+import { isPlainObject, isRecord } from '../data/members.js';
 import { DefinitionError, ParseError } from '../errors/errors.js';
-import { kindOf } from '../resource/findings.js';
-import { isMembers, isPlainObject } from '../resource/members.js';
+import { jsonKindOf } from '../resource/findings.js';
 import { isResource, wrapDocument, type Resource } from '../resource/resource.js';
 import { trimEmbeds } from '../resource/trim-embeds.js';
 import { readDocument, type ReadOptions } from './read-document.js';
@@ -26,16 +26,16 @@ export function parseHal(input: unknown, options: ParseOptions = {}): Resource {
   if (depth !== Infinity && !(Number.isInteger(depth) && depth >= 0)) {
     throw new DefinitionError(`Option 'depth' must be a whole number, 0 or more.`);
   }
-  const { body, origin } = options.strict ? readStrictly(input, options) : readDocument(input, options);
+  const { body, traits } = options.strict ? readStrictly(input, options) : readDocument(input, options);
   if (!Array.isArray(body) && !isPlainObject(body)) throw notHal(body);
   if (depth !== Infinity) trimEmbeds(body, depth);
-  const resource = wrapDocument(body, origin);
+  const resource = wrapDocument(body, traits);
   resource.baseUrl = options.baseUrl ?? (isResource(input) ? input.baseUrl : undefined);
   return resource;
 }
 
 function notHal(body: unknown): ParseError {
-  const kind = isMembers(body) ? 'an instance of a class' : kindOf(body);
+  const kind = isRecord(body) ? 'an instance of a class' : jsonKindOf(body);
   const message = `The root of a HAL document must be an object or an array, but it is ${kind}`;
   return new ParseError('not_hal', message, { line: 1, column: 1 });
 }

@@ -1,7 +1,8 @@
+import { isPlainObject } from '../data/members.js';
 import { DefinitionError, LimitError, ParseError, RepresentError } from '../errors/errors.js';
 import { resolveLimits, type Limits } from '../errors/limits.js';
-import { documentOf, isResource, LITERAL, type ReadDocument } from '../resource/document.js';
-import { isPlainObject } from '../resource/members.js';
+import { documentOf, LITERAL, type ReadDocument } from '../resource/document.js';
+import { isResource } from '../resource/resource.js';
 import { copyValue } from './copy-value.js';
 import { decode } from './decode.js';
 import type { OnDuplicate } from './json/exact-parser.js';
@@ -45,8 +46,8 @@ export function readDocument(input: unknown, options: InternalOptions = {}): Rea
     return readForeign(named, source ?? JSON.stringify(copyOf(input, limits)), charset, limits);
   }
   if (source === undefined) {
-    const { body, origin } = isResource(input) ? documentOf(input) : { body: input, origin: LITERAL };
-    return { body: copyOf(body, limits), origin };
+    const { body, traits } = isResource(input) ? documentOf(input) : { body: input, traits: LITERAL };
+    return { body: copyOf(body, limits), traits };
   }
   const decoded = typeof source === 'string' ? source : decode(source, charset);
   const text = decoded.charCodeAt(0) === 0xfeff ? decoded.slice(1) : decoded;
@@ -98,8 +99,8 @@ function readForeign(
     throw new ParseError('invalid_document', `The document cannot be read as ${name}${reason}.`, { cause });
   }
   if (!isResource(resource)) throw new DefinitionError(`'read' of the format '${name}' must give a Resource.`);
-  const origin = textOnly || loneItems ? { textOnly, loneItems, attributes: false } : LITERAL;
-  return { body: withinStack(() => flatten(resource, limits.depth)), origin };
+  const traits = textOnly || loneItems ? { textOnly, loneItems, attributes: false } : LITERAL;
+  return { body: withinStack(() => flatten(resource, limits.depth)), traits };
 }
 
 /** The Resources inside were made by hand too, and would otherwise keep the traits of one that is. */

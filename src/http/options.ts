@@ -1,4 +1,4 @@
-import type { Format, SerializeOptions } from '../serializer/options.js';
+import type { FormatName, SerializeOptions } from '../serializer/options.js';
 import type { GenericSerializer } from '../serializer/generic-serializer.js';
 import type { ErrorFormat } from './problems/error-formats.js';
 import type { HttpError } from './problems/http-error.js';
@@ -12,7 +12,7 @@ export type FormatSource = 'accept' | 'extension' | 'query';
 /** Which media types are offered, and how one is chosen. */
 export interface NegotiationOptions {
   /** The formats that are written and read, the preferred one first. Default: all the serializer's `mediaTypes`. */
-  formats?: readonly Format[];
+  formats?: readonly FormatName[];
   /** The first of these that the request uses decides. Default `['accept']`. */
   negotiate?: readonly FormatSource[];
   /** Writes and reads `application/json` and `application/xml`, which otherwise are HAL too. */

@@ -1,11 +1,11 @@
+import { isRecord } from '../data/members.js';
 import { DefinitionError } from '../errors/errors.js';
 import { definitionOf, displayName } from '../metadata/registry.js';
-import { isRecord } from '../metadata/rules.js';
 import type { Target, ValueType } from '../metadata/value-type.js';
 import type { Plan, Scope, TypePlan } from '../plan/plan.js';
 import { selectionOf } from '../plan/selection.js';
 import { isTarget, itemOf } from '../plan/type-plan.js';
-import { traitsOf, type ReadDocument } from '../resource/document.js';
+import { type ReadDocument } from '../resource/document.js';
 import { itemsIn } from './document/collection.js';
 import { withOwnPrefixes } from './document/prefixes.js';
 import { bodyOf, isMarkupDocument, unwrap } from './document/xml-values.js';
@@ -50,10 +50,10 @@ function hydrateObject(declared: Plan, document: ReadDocument, settings: Hydrate
   const list = listSlotOf(declared);
   const body = list
     ? { [list.name]: entriesIn(document, list, scope) ?? listIn(document, itemOf(list.type), scope, settings) }
-    : bodyOf(document.body, declared, traitsOf(document.origin));
+    : bodyOf(document.body, declared, document.traits);
   if (body === undefined) reading.wrongKind('an object', document.body);
   reading.throwIfFaulty();
-  const source = new Source(body ?? {}, document.origin, undefined);
+  const source = new Source(body ?? {}, document.traits, undefined);
   rememberDocument(source, document.body);
   const old = isRecord(settings.into) ? settings.into : undefined;
   const known = old && planOfObject(declared, old);
@@ -84,8 +84,8 @@ function hydrateValue(
   scope: Scope,
   settings: HydrateSettings,
 ): unknown {
-  const { body, origin } = document;
-  const source = new Source(isRecord(body) ? body : {}, origin, undefined);
+  const { body, traits } = document;
+  const source = new Source(isRecord(body) ? body : {}, traits, undefined);
   rememberDocument(source, body);
   const reading = new Reading(name, settings, scope.hal, DESCENT, source);
   const isList = type.kind === 'list' || type.kind === 'set';
@@ -99,21 +99,21 @@ function hydrateValue(
 }
 
 /** Where there are no embeds, the root element holds an inline list's items under the name that the list declares. */
-function entriesIn({ body, origin }: ReadDocument, { property }: Slot, scope: Scope): readonly unknown[] | undefined {
+function entriesIn({ body, traits }: ReadDocument, { property }: Slot, scope: Scope): readonly unknown[] | undefined {
   const entry = property.definition.xml?.list?.entry;
-  return entry !== undefined && !scope.hal && isMarkupDocument(traitsOf(origin)) ? unwrap(body, entry) : undefined;
+  return entry !== undefined && !scope.hal && isMarkupDocument(traits) ? unwrap(body, entry) : undefined;
 }
 
 /** The items of a document that is a list or a collection. */
 function listIn(
-  { body, origin }: ReadDocument,
+  { body, traits }: ReadDocument,
   item: TypePlan | undefined,
   scope: Scope,
   settings: HydrateSettings,
 ): unknown {
   if (!isRecord(body)) return body;
   const plan = item?.kind === 'object' ? scope.plan(item.target) : undefined;
-  return itemsIn(new Source(body, origin, undefined), plan, scope, settings);
+  return itemsIn(new Source(body, traits, undefined), plan, scope, settings);
 }
 
 /** A resource's links are no entries of the map that it is read as. */

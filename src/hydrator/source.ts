@@ -1,7 +1,7 @@
-import { isRecord } from '../metadata/rules.js';
+import { own } from '../data/members.js';
 import type { Plan, PropertyPlan } from '../plan/plan.js';
-import { documentOf, isResource, traitsOf, type Origin, type Traits } from '../resource/document.js';
-import type { Resource } from '../resource/resource.js';
+import { documentOf, type Traits } from '../resource/document.js';
+import { isResource, type Resource } from '../resource/resource.js';
 import { embeddedByRel, linksByRel } from '../resource/sections.js';
 
 /** The members of one object in a document. */
@@ -19,20 +19,20 @@ export class Source {
 
   constructor(
     readonly body: Body,
-    origin: Origin,
+    traits: Traits,
     readonly parent: Source | undefined,
     /** Made only when `resourceOf` asks for it. */
     public resource: Resource | undefined = undefined,
   ) {
-    this.traits = traitsOf(origin);
+    this.traits = traits;
   }
 
   /** The source for an object in this one, which in an edited document may be a `Resource` of another origin. */
   child(value: Body): Source {
     if (Object.getPrototypeOf(value) === Object.prototype || !isResource(value))
       return new Source(value, this.traits, this);
-    const { body, origin } = documentOf(value);
-    return new Source(body as Body, origin, this, value);
+    const { body, traits } = documentOf(value);
+    return new Source(body as Body, traits, this, value);
   }
 
   get links(): Body | undefined {
@@ -53,11 +53,6 @@ export class Source {
     const self = own(this.links, 'self');
     return hrefOf(Array.isArray(self) ? self[0] : self);
   }
-}
-
-/** A member of a value that may be no object. Inherited ones, such as `constructor`, do not count. */
-export function own(value: unknown, name: string): unknown {
-  return isRecord(value) && Object.hasOwn(value, name) ? value[name] : undefined;
 }
 
 /** Where a link leads. A template leads nowhere until it is filled. */

@@ -1,4 +1,5 @@
-import { definitionOf, lineage } from '../metadata/registry.js';
+import { lineage } from '../metadata/prototypes.js';
+import { definitionOf } from '../metadata/registry.js';
 import type { Plan } from '../plan/plan.js';
 import { findNamed } from './document/members.js';
 import { prototypeOf } from './fields/sample.js';

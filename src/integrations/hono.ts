@@ -102,6 +102,14 @@ export function mount(handler: WebHandler, options: MountOptions = {}): Middlewa
     const bodiless = method === 'GET' || method === 'HEAD';
     const body = bodiless ? undefined : raw.bodyUsed ? await keptBody(context.req) : raw.body;
     const init = { method, headers, signal, body, duplex: 'half' };
+    // With no prefix under a sub-application, the handler's routes may spell out its path or leave it off.
+    if (prefix === '' && point.prefix !== '') {
+      const whole = new Request(url, init);
+      if (!bodiless) init.body = whole.clone().body;
+      const answer = await handler(withPrefix(whole, ''));
+      if (answer.status !== 404) return send(context, await fromResponse(answer, method));
+      await answer.body?.cancel();
+    }
     const response = await handler(withPrefix(new Request(url.origin + point.target, init), point.prefix));
     return send(context, await fromResponse(response, method));
   };

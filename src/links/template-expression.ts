@@ -1,6 +1,20 @@
 import { SerializationError } from '../errors/errors.js';
 import { encodeReserved, encodeValue } from './percent-encoding.js';
-import type { Expression, TemplateValues, Variable } from './uri-template.js';
+
+export interface Variable {
+  readonly name: string;
+  readonly explode: boolean;
+  readonly prefix: number | undefined;
+}
+
+/** What stands between one pair of braces. */
+export interface Expression {
+  readonly operator: string;
+  readonly variables: readonly Variable[];
+}
+
+/** Values for a template: scalars, dates, and lists or maps of those. Null and undefined leave a variable out. */
+export type TemplateValues = Readonly<Record<string, unknown>>;
 
 interface Operator {
   first: string;

@@ -1,30 +1,22 @@
 import { parse } from 'uri-template';
 import { DefinitionError, SerializationError } from '../errors/errors.js';
 import { encodeReserved, encodeValue } from './percent-encoding.js';
-import { expandExpression, isDefined, OPERATORS } from './template-expression.js';
+import {
+  expandExpression,
+  isDefined,
+  OPERATORS,
+  type Expression,
+  type TemplateValues,
+  type Variable,
+} from './template-expression.js';
 
 export { encodeValue };
-
-export interface Variable {
-  readonly name: string;
-  readonly explode: boolean;
-  readonly prefix: number | undefined;
-}
-
-/** What stands between one pair of braces. */
-export interface Expression {
-  readonly operator: string;
-  readonly variables: readonly Variable[];
-}
 
 /** A parsed RFC 6570 template. A string part is a literal, already encoded. */
 export interface Template {
   readonly parts: readonly (string | Expression)[];
   readonly variables: readonly string[];
 }
-
-/** Values for a template: scalars, dates, and lists or maps of those. Null and undefined leave a variable out. */
-export type TemplateValues = Readonly<Record<string, unknown>>;
 
 // The parser accepts stray dots and percent signs, any prefix length and an extension of its own.
 const VARIABLE = /^(?:\w|%[\dA-Fa-f]{2})(?:\.?(?:\w|%[\dA-Fa-f]{2}))*(?:\*|:[1-9]\d{0,3})?$/;

@@ -1,10 +1,25 @@
+import { isRecord } from '../data/members.js';
 import { HOOK_NAMES } from './definition.js';
 import { isCode } from './expression.js';
 import { formsRule, INPUT_TYPES } from './form-definition.js';
 import { LINK_ATTRIBUTES } from './link-definition.js';
 import { routesRule } from './routes/route-rules.js';
-import { anything, count, each, flag, isRecord, isText, isTexts, keys, must, oneOf } from './rules.js';
-import { recordOf, text, texts, type Report, type Rule } from './rules.js';
+import {
+  anything,
+  count,
+  each,
+  flag,
+  isText,
+  isTexts,
+  keys,
+  must,
+  oneOf,
+  recordOf,
+  text,
+  texts,
+  type Report,
+  type Rule,
+} from './rules.js';
 import { SCALAR_TYPES } from './value-type.js';
 
 const code = must('a function or an expression', isCode);

@@ -1,18 +1,6 @@
+import { isRecord } from '../data/members.js';
 import { isCode } from './expression.js';
-import {
-  callback,
-  each,
-  isRecord,
-  isText,
-  isTexts,
-  keys,
-  must,
-  oneOf,
-  recordOf,
-  text,
-  texts,
-  type Rule,
-} from './rules.js';
+import { callback, each, isText, isTexts, keys, must, oneOf, recordOf, text, texts, type Rule } from './rules.js';
 import type { Target } from './value-type.js';
 import type { Visibility } from './visibility/visibility.js';
 

@@ -1,6 +1,6 @@
+import { isRecord } from '../data/members.js';
 import { HOOK_NAMES, type Definition, type PropertyDefinition } from './definition.js';
 import { compose, isCode } from './expression.js';
-import { isRecord } from './rules.js';
 
 /** Whether only properties marked `show` are written. */
 export function excludesAll({ exclusionPolicy }: Definition): boolean {

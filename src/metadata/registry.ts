@@ -8,9 +8,6 @@ import { addDefinition, declaredParts, stampOf } from './parts.js';
 import { lineage } from './prototypes.js';
 import type { Class, GuardedClass, Target } from './value-type.js';
 
-export { addDefinition, addSource, DEFINITIONS, hasSource, revision } from './parts.js';
-export { classOf, lineage } from './prototypes.js';
-
 /** Every part declared with this package that goes into the definition of a target. */
 export function partsOf(target: Target): Definition[] {
   return [...new Set([...lineage(target), ...kinOf(target)])].flatMap(declaredParts).map(withExpressions);

@@ -1,3 +1,4 @@
+import { isRecord } from '../data/members.js';
 import { DefinitionError } from '../errors/errors.js';
 import { pathTo, type Step } from '../errors/path.js';
 
@@ -6,10 +7,6 @@ export type Report = (steps: readonly Step[], predicate: string) => void;
 
 /** Checks one value of a definition. */
 export type Rule = (value: unknown, steps: readonly Step[], report: Report) => void;
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
 
 /** An object whose entries are its members, as those of a Map or a promise are not. */
 export function isTable(value: unknown): value is Record<string, unknown> {

@@ -1,8 +1,8 @@
+import { isRecord } from '../data/members.js';
 import { DefinitionError } from '../errors/errors.js';
-import type { Definition, PropertyDefinition } from './definition.js';
 import type { PlainOf } from './compiled/plain-type.js';
+import type { Definition, PropertyDefinition } from './definition.js';
 import { addDefinition } from './parts.js';
-import { isRecord } from './rules.js';
 import type { Shape } from './value-type.js';
 
 type PropertiesOf<Given> = Given extends { readonly properties: infer Properties } ? Properties : object;

@@ -1,7 +1,5 @@
+import type { Members } from '../data/members.js';
 import type { Class, ValueType } from '../metadata/value-type.js';
-
-/** The members of a plain object. */
-export type Row = Record<string, unknown>;
 
 /** One property of a model, as the model's own schema has it. */
 export interface ModelProperty {
@@ -44,20 +42,20 @@ export interface ModelAdapter {
   /** The key of the row that a relation leads to, known without loading it. */
   keyOf?(object: object, key: string): unknown;
   /** @internal The object in which the value is kept, where it can be changed without the library noticing. */
-  storeOf?(object: object, key: string): Row;
+  storeOf?(object: object, key: string): Members;
   /**
    * @internal The model's own JSON. A relation in it may be the related model itself.
    * @param place Undefined for a model that is not inside another.
    */
   json?(object: object, place: Nesting | undefined): unknown;
   /** @internal What the library itself makes of a model, with no `toJSON` of the application's. */
-  stockJson?(object: object): Row;
+  stockJson?(object: object): Members;
 }
 
 /** How a model stands inside another. */
 export interface Nesting {
   /** What the outer model's JSON has for it, unless that was the model itself. */
-  readonly json: Row | undefined;
+  readonly json: Members | undefined;
   /** Its `toJSON` must not be called, so `json` is what the library itself makes of it. */
   readonly isStock?: true;
 }

@@ -1,6 +1,7 @@
+import type { Members } from '../data/members.js';
 import type { Class } from '../metadata/value-type.js';
 import { MIKRO_ORM } from './mikro-orm/adapter.js';
-import type { ModelAdapter, ModelProperty, Nesting, Row } from './model-adapter.js';
+import type { ModelAdapter, ModelProperty, Nesting } from './model-adapter.js';
 import { MONGOOSE } from './mongoose/adapter.js';
 import { SEQUELIZE } from './sequelize/adapter.js';
 
@@ -49,7 +50,7 @@ export function ownJson(model: Model, object: object, place?: Nesting): unknown 
   if (delegating.has(model.target)) return stockJson(model, object);
   running.add(object);
   try {
-    const json = model.adapter.json ? model.adapter.json(object, place) : rowOf(model, object, true);
+    const json = model.adapter.json ? model.adapter.json(object, place) : fromProperties(model, object, true);
     return delegating.has(model.target) ? stockJson(model, object) : json;
   } finally {
     running.delete(object);
@@ -60,15 +61,15 @@ export function ownJson(model: Model, object: object, place?: Nesting): unknown 
 function stockJson(model: Model, object: object): unknown {
   const { adapter } = model;
   const json = adapter.stockJson?.(object);
-  return json ? adapter.json?.(object, { json, isStock: true }) : rowOf(model, object, false);
+  return json ? adapter.json?.(object, { json, isStock: true }) : fromProperties(model, object, false);
 }
 
 /** For an adapter that gives no JSON: each property, but for those that the model's `toJSON` leaves out. */
-function rowOf(model: Model, object: object, asksJson: boolean): Row {
+function fromProperties(model: Model, object: object, asksJson: boolean): Members {
   const { adapter, properties } = model;
   const { toJSON } = object as { toJSON?: unknown };
   const shown: unknown = asksJson && typeof toJSON === 'function' ? toJSON.call(object) : undefined;
-  const row: Row = {};
+  const row: Members = {};
   for (const { key, keyType } of properties.values()) {
     if (typeof shown === 'object' && shown !== null && !(key in shown)) continue;
     row[key] = keyType && !isLoaded(model, object, key) ? adapter.keyOf?.(object, key) : adapter.get(object, key);

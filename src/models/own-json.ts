@@ -1,6 +1,5 @@
+import { isPlainObject, type Members } from '../data/members.js';
 import type { Target } from '../metadata/value-type.js';
-import type { Row } from './model-adapter.js';
-import { isRow } from './same-data.js';
 
 /** A field that no `toJSON` can know by name. */
 const CANARY = 'field7f3a';
@@ -12,7 +11,7 @@ const asking = new WeakSet<object>();
  * that builds a form of its own says nothing about any field, and the definition takes its place.
  */
 export function jsonRemoves(target: Target, key: string): boolean {
-  const prototype = typeof target === 'function' ? (target.prototype as Row | undefined) : undefined;
+  const prototype = typeof target === 'function' ? (target.prototype as Members | undefined) : undefined;
   // It may hand the object to a serializer, which would ask again.
   if (typeof prototype?.toJSON !== 'function' || asking.has(target)) return false;
   asking.add(target);
@@ -20,10 +19,14 @@ export function jsonRemoves(target: Target, key: string): boolean {
     return [true, false].every((value) => {
       const sample = sampleOf(target, prototype);
       for (const field of Object.keys(sample)) if (typeof sample[field] === 'boolean') sample[field] = value;
-      const json = (Object.assign(sample, { [key]: sample[key] ?? key, [CANARY]: CANARY }) as Row).toJSON as () => unknown;
+      const json = (Object.assign(sample, { [key]: sample[key] ?? key, [CANARY]: CANARY }) as Members)
+        .toJSON as () => unknown;
       const shown = json.call(sample);
-      if (!isRow(shown) || shown[CANARY] !== CANARY || '_links' in shown || '_embedded' in shown) return false;
-      return shown[key] === undefined && !Object.keys(shown).some((other) => !(other in sample) && shown[other] === sample[key]);
+      if (!isPlainObject(shown) || shown[CANARY] !== CANARY || '_links' in shown || '_embedded' in shown) return false;
+      return (
+        shown[key] === undefined &&
+        !Object.keys(shown).some((other) => !(other in sample) && shown[other] === sample[key])
+      );
     });
   } catch {
     // It wants real values.
@@ -33,10 +36,10 @@ export function jsonRemoves(target: Target, key: string): boolean {
   }
 }
 
-function sampleOf(target: Target, prototype: object): Row {
+function sampleOf(target: Target, prototype: object): Members {
   try {
-    return new (target as new () => Row)();
+    return new (target as new () => Members)();
   } catch {
-    return Object.create(prototype) as Row;
+    return Object.create(prototype) as Members;
   }
 }

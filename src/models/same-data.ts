@@ -1,11 +1,4 @@
-import type { Row } from './model-adapter.js';
-
-/** Also true of a plain object from another realm. */
-export function isRow(value: unknown): value is Row {
-  if (typeof value !== 'object' || value === null) return false;
-  const prototype = Object.getPrototypeOf(value) as object | null;
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
-}
+import { isPlainObject, type Members } from '../data/members.js';
 
 /** Whether two values say the same, where one may be a copy of the other that went through `toJSON`. */
 export function sameData(a: unknown, b: unknown, depth: number = 0): boolean {
@@ -14,11 +7,11 @@ export function sameData(a: unknown, b: unknown, depth: number = 0): boolean {
   const [x, y] = [plainOf(a), plainOf(b)];
   if (typeof x !== 'object' || typeof y !== 'object' || x === null || y === null) return Object.is(x, y);
   if (Array.isArray(x) !== Array.isArray(y)) return false;
-  return Object.keys({ ...x, ...y }).every((key) => sameData((x as Row)[key], (y as Row)[key], depth + 1));
+  return Object.keys({ ...x, ...y }).every((key) => sameData((x as Members)[key], (y as Members)[key], depth + 1));
 }
 
 function plainOf(value: unknown): unknown {
-  if (typeof value !== 'object' || value === null || Array.isArray(value) || isRow(value)) return value;
+  if (typeof value !== 'object' || value === null || Array.isArray(value) || isPlainObject(value)) return value;
   if (value instanceof Map) return Object.fromEntries(value);
   if (value instanceof Set) return [...value];
   const { toJSON } = value as { toJSON?: unknown };

@@ -1,7 +1,6 @@
+import { isPlainObject, type Members } from '../data/members.js';
 import type { ValueType } from '../metadata/value-type.js';
-import type { Row } from './model-adapter.js';
 import { ownJson, type Model } from './model.js';
-import { isRow } from './same-data.js';
 
 /** What a model's own `toJSON` does to every instance, as far as trying it shows. */
 export interface JsonHabits {
@@ -22,7 +21,7 @@ export function habitsOf(model: Model): JsonHabits {
   return { removed: new Set(first.filled.filter(lacks)), added: Object.keys(first.json) };
 }
 
-function tryJson(model: Model, variant: number): { json: Row; filled: string[] } | undefined {
+function tryJson(model: Model, variant: number): { json: Members; filled: string[] } | undefined {
   const { adapter, properties, target } = model;
   try {
     const object = new (target as unknown as new () => object)();
@@ -30,14 +29,14 @@ function tryJson(model: Model, variant: number): { json: Row; filled: string[] }
     const filled = columns.flatMap(({ key, type, readOnly }) => {
       const present = adapter.get(object, key);
       const isEmpty =
-        present === undefined || present === null || (isRow(present) && Object.keys(present).length === 0);
+        present === undefined || present === null || (isPlainObject(present) && Object.keys(present).length === 0);
       const value = isEmpty || typeof present !== 'object' ? sampleOf(type, variant) : present;
       if (adapter.storeOf) Reflect.set(adapter.storeOf(object, key), key, value);
       else if (!readOnly) adapter.set(object, key, value);
       return adapter.get(object, key) === undefined ? [] : key;
     });
     const json = ownJson(model, object);
-    return isRow(json) ? { json, filled } : undefined;
+    return isPlainObject(json) ? { json, filled } : undefined;
   } catch {
     // The constructor or `toJSON` wants real values.
     return undefined;

@@ -1,10 +1,9 @@
+import type { Members } from '../data/members.js';
 import type { PropertyDefinition } from '../metadata/definition.js';
 import { describe } from '../metadata/prototypes.js';
 import type { Target } from '../metadata/value-type.js';
 import { capitalize } from './naming.js';
 import type { Getter, PropertyPlan, Scope } from './plan.js';
-
-type Members = Record<string, unknown>;
 
 /** How a property is reached. `get` and `set` are undefined where `object[key]` does it. */
 export interface Access extends Pick<PropertyPlan, 'get' | 'set'> {

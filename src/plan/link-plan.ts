@@ -2,70 +2,14 @@ import { DefinitionError } from '../errors/errors.js';
 import { Fault } from '../errors/fault.js';
 import { Name } from '../formats/writer.js';
 import { findRoute, noSuchRoute, type Routes, type UrlMaker } from '../links/routes.js';
-import { bindTemplate, parseTemplate, type Template, type Variable } from '../links/uri-template.js';
+import type { Variable } from '../links/template-expression.js';
+import { bindTemplate, parseTemplate, type Template } from '../links/uri-template.js';
 import { dayOf } from '../metadata/dates.js';
 import { LINK_ATTRIBUTES, type LinkDefinition } from '../metadata/link-definition.js';
-import type { Target } from '../metadata/value-type.js';
 import type { Draft } from './draft.js';
-import type { Getter, PropertyPlan, RelPlan } from './plan.js';
+import type { Getter, RelPlan, Reading, LinkInput, HrefPlan, LinkPlan, PlainHref } from './plan.js';
 import { condition, planProperty } from './property-plan.js';
 import { targetOf } from './type-plan.js';
-
-/** How a value is taken from an object. */
-export interface Reading {
-  readonly get: Getter;
-  /** Set where `get` gives `object[key]`, or `orElse(object)` if that is undefined. */
-  readonly direct?: { readonly key: string; readonly orElse: (object: object) => unknown } | undefined;
-}
-
-/** A value that a link needs. */
-export interface LinkInput extends Reading {
-  readonly name: string;
-  /** Whether null drops the link, as it does in a path and does not in a query. */
-  readonly needed: boolean;
-}
-
-/** Where a link's href comes from. For `url` and `of`, the first input gives the URL or the other object. */
-export type HrefPlan =
-  | { readonly kind: 'template'; readonly template: Template }
-  | {
-      readonly kind: 'function';
-      readonly route: string;
-      readonly make: UrlMaker;
-      readonly fallback: (name: string) => Getter;
-    }
-  | { readonly kind: 'of'; readonly type: Target | undefined }
-  | { readonly kind: 'url' };
-
-/** One link, with its template parsed and its inputs compiled. */
-export interface LinkPlan {
-  readonly rel: Name;
-  readonly definition: LinkDefinition;
-  readonly when: PropertyPlan['when'];
-  readonly href: HrefPlan;
-  readonly inputs: readonly LinkInput[];
-  readonly attributes: readonly LinkAttribute[];
-  /** Set when plain values only have to be put between pieces of constant text, as for most hrefs. */
-  readonly plain: PlainHref | undefined;
-}
-
-export interface LinkAttribute {
-  readonly name: Name;
-  readonly get: Getter;
-  /** Set where it is the same text for every object. */
-  readonly text: string | undefined;
-}
-
-/** The constant text around the inputs of `/orders/{id}/cancel`. `parts` start with the base that was last used. */
-export interface PlainHref {
-  readonly start: string;
-  /** False for an href that has an origin of its own. */
-  readonly takesBase: boolean;
-  /** Whether it leaves variables to the client. */
-  readonly isTemplate: boolean;
-  base: string;
-  parts: readonly Name[];
-}
 
 /** @param declared False for a link from a provider, whose `href` may be data. */
 export function planLink(draft: Draft, routes: Routes, link: LinkDefinition, declared: boolean): LinkPlan {

@@ -1,3 +1,4 @@
+import { isRecord } from '../data/members.js';
 import { pathTo } from '../errors/path.js';
 import { findRoute } from '../links/routes.js';
 import { checkDefinition, linkRule } from '../metadata/check.js';
@@ -5,9 +6,10 @@ import { withFunctions } from '../metadata/code/roles.js';
 import type { HookName } from '../metadata/definition.js';
 import type { LinkDefinition } from '../metadata/link-definition.js';
 import { excludesAll } from '../metadata/merge.js';
-import { definitionOf, displayName, lineage, partsOf } from '../metadata/registry.js';
+import { lineage } from '../metadata/prototypes.js';
+import { definitionOf, displayName, partsOf } from '../metadata/registry.js';
 import { impliedByRoutes } from '../metadata/routes/declared-routes.js';
-import { isRecord, type Report } from '../metadata/rules.js';
+import type { Report } from '../metadata/rules.js';
 import type { Target } from '../metadata/value-type.js';
 import type { Model } from '../models/model.js';
 import { habitsOf } from '../models/sample.js';
@@ -15,10 +17,10 @@ import { callMethod, hasMethod } from './access.js';
 import { asClientSees } from './client-side.js';
 import { planDiscriminator, withOuterDiscriminators } from './discriminator-plan.js';
 import { Draft, type PlanSettings } from './draft.js';
-import { byRel, planLink, type LinkPlan } from './link-plan.js';
+import { byRel, planLink } from './link-plan.js';
 import { planMembers } from './members.js';
 import { forLinks, withAliasRules, withColumns, withKeys } from './model-plan.js';
-import type { Getter, Plan, PropertyPlan, Scope } from './plan.js';
+import type { Getter, LinkPlan, Plan, PropertyPlan, Scope } from './plan.js';
 
 /** Resolves a definition for one scope. Throws one `DefinitionError` with every mistake in it. */
 export function makePlan(target: Target, scope: Scope, settings: PlanSettings): Plan {

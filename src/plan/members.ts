@@ -13,10 +13,10 @@ import { isReserved, planProperty } from './property-plan.js';
 /** Objects used as dictionaries bring new keys without end, so only this many are remembered for a class. */
 const MOST_REMEMBERED = 1024;
 
-type Members = Pick<Plan, 'properties' | 'state' | 'embeds' | 'property' | 'compare' | 'gathered'>;
+type PlannedMembers = Pick<Plan, 'properties' | 'state' | 'embeds' | 'property' | 'compare' | 'gathered'>;
 
 /** Plans the declared properties now, and those found on objects as they turn up. */
-export function planMembers(draft: Draft, discriminator: DiscriminatorPlan | undefined): Members {
+export function planMembers(draft: Draft, discriminator: DiscriminatorPlan | undefined): PlannedMembers {
   const { untraced } = draft.definition;
   if (untraced !== undefined) {
     draft.mistakes.push(

@@ -1,10 +1,10 @@
+import { isPlainObject, type Members } from '../data/members.js';
 import type { Definition, PropertyDefinition } from '../metadata/definition.js';
 import { excludesAll } from '../metadata/merge.js';
-import { restrictionsIn } from '../metadata/visibility/restrictions.js';
 import type { Class } from '../metadata/value-type.js';
-import type { ModelProperty, Row } from '../models/model-adapter.js';
+import { restrictionsIn } from '../metadata/visibility/restrictions.js';
+import type { ModelProperty } from '../models/model-adapter.js';
 import { isLoaded, type Model } from '../models/model.js';
-import { isRow } from '../models/same-data.js';
 import type { JsonHabits } from '../models/sample.js';
 import type { Plan, PropertyPlan, Scope } from './plan.js';
 import { planType } from './type-plan.js';
@@ -68,7 +68,7 @@ function columnRules(
     ...rules,
     getter: (object) => {
       if (object instanceof target) return adapter.get(object as object, key);
-      return (object as Row)[key] ?? (object as Row)[aliasOf ?? key];
+      return (object as Members)[key] ?? (object as Members)[aliasOf ?? key];
     },
     setter: (object, value) => adapter.set(object as object, key, value),
   };
@@ -112,11 +112,11 @@ function relationGetter(
   const other = typeof type === 'function' ? (type() as Class) : undefined;
   return (object) => {
     const isModel = object instanceof target;
-    const value = isModel ? adapter.get(object as object, key) : (object as Row)[key];
+    const value = isModel ? adapter.get(object as object, key) : (object as Members)[key];
     const idKey = column.otherKey ?? (other && scope.modelOf(other.prototype as object)?.id?.key) ?? 'id';
-    if (whole && (isRow(value) || (other && value instanceof other))) return value;
+    if (whole && (isPlainObject(value) || (other && value instanceof other))) return value;
     if (whole && isModel && isLoaded(model, object as object, key) && value !== undefined) return value;
-    const id = isModel ? adapter.keyOf?.(object as object, key) : isRow(value) ? value[idKey] : value;
+    const id = isModel ? adapter.keyOf?.(object as object, key) : isPlainObject(value) ? value[idKey] : value;
     return whole && id !== null && id !== undefined ? { id, [idKey]: id } : id;
   };
 }

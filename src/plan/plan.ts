@@ -1,9 +1,10 @@
 import type { Name, XmlElement } from '../formats/writer.js';
+import type { UrlMaker } from '../links/routes.js';
+import type { Template } from '../links/uri-template.js';
 import type { Definition, Handler, HookName, PropertyDefinition } from '../metadata/definition.js';
 import type { LinkDefinition } from '../metadata/link-definition.js';
 import type { Class, ScalarType, Target, ValueType } from '../metadata/value-type.js';
 import type { Model } from '../models/model.js';
-import type { LinkPlan } from './link-plan.js';
 
 /** A function of an object and the caller's context. */
 export type Getter = (object: object, context: unknown) => unknown;
@@ -64,6 +65,62 @@ export interface PropertyPlan {
   readonly adjusted: boolean;
   /** Shown state that is read straight from the object and written as it is, with no condition or transform. */
   readonly simple: boolean;
+}
+
+/** How a value is taken from an object. */
+export interface Reading {
+  readonly get: Getter;
+  /** Set where `get` gives `object[key]`, or `orElse(object)` if that is undefined. */
+  readonly direct?: { readonly key: string; readonly orElse: (object: object) => unknown } | undefined;
+}
+
+/** A value that a link needs. */
+export interface LinkInput extends Reading {
+  readonly name: string;
+  /** Whether null drops the link, as it does in a path and does not in a query. */
+  readonly needed: boolean;
+}
+
+/** Where a link's href comes from. For `url` and `of`, the first input gives the URL or the other object. */
+export type HrefPlan =
+  | { readonly kind: 'template'; readonly template: Template }
+  | {
+      readonly kind: 'function';
+      readonly route: string;
+      readonly make: UrlMaker;
+      readonly fallback: (name: string) => Getter;
+    }
+  | { readonly kind: 'of'; readonly type: Target | undefined }
+  | { readonly kind: 'url' };
+
+/** One link, with its template parsed and its inputs compiled. */
+export interface LinkPlan {
+  readonly rel: Name;
+  readonly definition: LinkDefinition;
+  readonly when: PropertyPlan['when'];
+  readonly href: HrefPlan;
+  readonly inputs: readonly LinkInput[];
+  readonly attributes: readonly LinkAttribute[];
+  /** Set when plain values only have to be put between pieces of constant text, as for most hrefs. */
+  readonly plain: PlainHref | undefined;
+}
+
+export interface LinkAttribute {
+  readonly name: Name;
+  readonly get: Getter;
+  /** Set where it is the same text for every object. */
+  readonly text: string | undefined;
+}
+
+/** The constant text around the inputs of `/orders/{id}/cancel`. `parts` start with the base that was last used. */
+export interface PlainHref {
+  readonly start: string;
+  /** False for an href that has an origin of its own. */
+  readonly takesBase: boolean;
+  /** Whether it leaves variables to the client. */
+  readonly isTemplate: boolean;
+  base: string;
+  parts: readonly Name[];
 }
 
 /** The links of one rel. */

@@ -1,6 +1,8 @@
 import type { Handler } from '../metadata/definition.js';
 import { isExpression } from '../metadata/expression.js';
-import { classOf, definitionOf, revision } from '../metadata/registry.js';
+import { revision } from '../metadata/parts.js';
+import { classOf } from '../metadata/prototypes.js';
+import { definitionOf } from '../metadata/registry.js';
 import type { Class, Target, ValueType } from '../metadata/value-type.js';
 import { inVersion } from '../metadata/visibility/versions.js';
 import { adapterFor, describeModel, type Model } from '../models/model.js';

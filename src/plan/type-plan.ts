@@ -1,7 +1,7 @@
 import { DefinitionError } from '../errors/errors.js';
 import type { Handler } from '../metadata/definition.js';
 import { isLoose } from '../metadata/loose-type.js';
-import { DEFINITIONS } from '../metadata/registry.js';
+import { DEFINITIONS } from '../metadata/parts.js';
 import { SCALAR_TYPES, type ScalarType, type Target, type ValueType } from '../metadata/value-type.js';
 import type { TypePlan } from './plan.js';
 import { builtInFor } from './value-types.js';

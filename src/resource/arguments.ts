@@ -1,7 +1,7 @@
+import { isPlainObject, type Members } from '../data/members.js';
 import { DefinitionError } from '../errors/errors.js';
 import { refuseDefined } from './instances.js';
 import type { ResourceLinkAttributes } from './link.js';
-import { isPlainObject, type Members } from './members.js';
 
 export function checkRel(rel: unknown): void {
   if (typeof rel !== 'string' || rel === '') throw new DefinitionError('A rel must be a string that is not empty.');

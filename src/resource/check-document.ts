@@ -1,10 +1,11 @@
+import { isRecord, type Members } from '../data/members.js';
 import { shorten } from '../errors/shorten.js';
 import { isRegisteredRel } from '../links/registered-rels.js';
 import { relsIn } from '../links/rel-index.js';
 import { checkCurie, checkLink } from './check-link.js';
-import { documentOf, isResource } from './document.js';
-import { kindOf, type Finding, type Findings } from './findings.js';
-import { isMembers, type Members } from './members.js';
+import { documentOf } from './document.js';
+import { jsonKindOf, type Finding, type Findings } from './findings.js';
+import { isResource } from './resource.js';
 import { linksByRel } from './sections.js';
 
 /** Schemes whose URIs have no slash, and so look like CURIEs. */
@@ -29,8 +30,8 @@ class DocumentCheck {
   resource(value: unknown, inherited: Prefixes, isRoot: boolean = false): void {
     const { findings } = this;
     const body = isResource(value) ? documentOf(value).body : value;
-    if (!isMembers(body)) {
-      findings.add('MUST', 'invalid_resource', `must be a resource object, but is ${kindOf(body)}`);
+    if (!isRecord(body)) {
+      findings.add('MUST', 'invalid_resource', `must be a resource object, but is ${jsonKindOf(body)}`);
       if (Array.isArray(body)) this.each(body, (item) => this.resource(item, inherited));
       return;
     }
@@ -42,7 +43,7 @@ class DocumentCheck {
       checkLink(link, findings);
       if (rel === 'curies') checkCurie(link, findings);
     });
-    if (isMembers(curies)) findings.add('SHOULD', 'curies_not_array', 'should be an array, even of one link', CURIES);
+    if (isRecord(curies)) findings.add('SHOULD', 'curies_not_array', 'should be an array, even of one link', CURIES);
     if (curies !== undefined && !isRoot) {
       findings.add('SHOULD', 'curies_in_embed', 'should be on the root resource', CURIES);
     }
@@ -59,8 +60,8 @@ class DocumentCheck {
     const section = body[name];
     if (section === undefined) return;
     findings.within(name, () => {
-      if (!isMembers(section)) {
-        findings.add('MUST', 'invalid_section', `must be an object whose keys are rels, but is ${kindOf(section)}`);
+      if (!isRecord(section)) {
+        findings.add('MUST', 'invalid_section', `must be an object whose keys are rels, but is ${jsonKindOf(section)}`);
         if (Array.isArray(section)) this.each(section, check);
         return;
       }
@@ -94,7 +95,7 @@ class DocumentCheck {
 }
 
 function prefixesOf(curies: unknown): ReadonlySet<unknown> {
-  return new Set([curies].flat().map((curie) => isMembers(curie) && curie.name));
+  return new Set([curies].flat().map((curie) => isRecord(curie) && curie.name));
 }
 
 function hasSelf(links: Members): boolean {

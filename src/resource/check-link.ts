@@ -1,7 +1,7 @@
+import { isRecord, type Members } from '../data/members.js';
 import { DefinitionError } from '../errors/errors.js';
 import { parseTemplate } from '../links/uri-template.js';
-import { kindOf, type Findings } from './findings.js';
-import { isMembers, type Members } from './members.js';
+import { jsonKindOf, type Findings } from './findings.js';
 
 const TEXT_ATTRIBUTES = ['type', 'deprecation', 'name', 'profile', 'title', 'hreflang'];
 const NOT_IN_URI = /[^\w.~:/?#[\]@!$&'()*+,;=%-]|%(?![\dA-Fa-f]{2})/u;
@@ -10,24 +10,24 @@ const NOT_IN_TEMPLATE = /[^\w.~:/?#[\]@!$&'()*+,;=%{}\u{A0}-\u{10FFFF}-]|%(?![\d
 
 /** Checks one link against section 5 of the draft. */
 export function checkLink(link: unknown, findings: Findings): void {
-  if (!isMembers(link)) return findings.add('MUST', 'invalid_link', `must be a link object, but is ${kindOf(link)}`);
+  if (!isRecord(link)) return findings.add('MUST', 'invalid_link', `must be a link object, but is ${jsonKindOf(link)}`);
   const wrong = (name: string, predicate: string): void =>
     findings.add('MUST', 'invalid_link_attribute', predicate, [name]);
   checkHref(link, findings);
   if (link.templated !== undefined && typeof link.templated !== 'boolean') {
-    wrong('templated', `must be a boolean, but is ${kindOf(link.templated)}`);
+    wrong('templated', `must be a boolean, but is ${jsonKindOf(link.templated)}`);
   }
   for (const name of TEXT_ATTRIBUTES) {
     const value = link[name];
     if (value === undefined) continue;
-    if (typeof value !== 'string') wrong(name, `must be a string, but is ${kindOf(value)}`);
+    if (typeof value !== 'string') wrong(name, `must be a string, but is ${jsonKindOf(value)}`);
     else if ((name === 'deprecation' || name === 'profile') && NOT_IN_URI.test(value)) wrong(name, 'must be a URI');
   }
 }
 
 /** Checks what a link under `curies` needs beyond any other. */
 export function checkCurie(link: unknown, findings: Findings): void {
-  if (!isMembers(link)) return;
+  if (!isRecord(link)) return;
   if (link.name === undefined || link.name === '') {
     findings.add('MUST', 'invalid_curie', 'must have a name, which is the prefix');
   }
@@ -39,7 +39,7 @@ export function checkCurie(link: unknown, findings: Findings): void {
 function checkHref({ href, templated }: Members, findings: Findings): void {
   if (href === undefined) return findings.add('MUST', 'missing_href', 'must have an href');
   const wrong = (predicate: string): void => findings.add('MUST', 'invalid_href', predicate, ['href']);
-  if (typeof href !== 'string') return wrong(`must be a string, but is ${kindOf(href)}`);
+  if (typeof href !== 'string') return wrong(`must be a string, but is ${jsonKindOf(href)}`);
   const isTemplate = href.includes('{');
   const stray = (isTemplate ? NOT_IN_TEMPLATE : NOT_IN_URI).exec(href)?.[0];
   if (stray !== undefined) {

@@ -77,7 +77,7 @@ export class Findings {
 }
 
 /** Words for a value that is not what it should be. */
-export function kindOf(value: unknown): string {
+export function jsonKindOf(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   if (typeof value === 'object') return Array.isArray(value) ? 'an array' : 'an object';
   return typeof value === 'bigint' ? 'a number' : `a ${typeof value}`;

@@ -1,5 +1,6 @@
 import { DefinitionError } from '../errors/errors.js';
-import { classOf, definitionOf } from '../metadata/registry.js';
+import { classOf } from '../metadata/prototypes.js';
+import { definitionOf } from '../metadata/registry.js';
 
 /** A Resource copies members as they are. It knows no plans, so it cannot leave out what a definition hides. */
 export function refuseDefined(value: object): void {

@@ -1,6 +1,7 @@
+import { isRecord, setMember, type Members } from '../data/members.js';
 import { DefinitionError, ParseError } from '../errors/errors.js';
-import { expandTemplate, type TemplateValues } from '../links/uri-template.js';
-import { isMembers, setMember, type Members } from './members.js';
+import type { TemplateValues } from '../links/template-expression.js';
+import { expandTemplate } from '../links/uri-template.js';
 
 /** What a link may have beside its target. Other members are kept too. */
 export interface ResourceLinkAttributes {
@@ -78,7 +79,7 @@ export function firstLink(
   name?: string,
 ): ResourceLink | undefined {
   if (!Array.isArray(value)) {
-    return name === undefined || (isMembers(value) && value.name === name) ? toLink(value, rel, baseUrl) : undefined;
+    return name === undefined || (isRecord(value) && value.name === name) ? toLink(value, rel, baseUrl) : undefined;
   }
   for (const item of value) {
     const link = firstLink(item, rel, baseUrl, name);
@@ -89,7 +90,7 @@ export function firstLink(
 
 /** Undefined for a null link and for a link with no target. A bare string is an href. */
 function toLink(value: unknown, rel: string, baseUrl: string | undefined): ResourceLink | undefined {
-  const href = isMembers(value) ? value.href : value;
+  const href = isRecord(value) ? value.href : value;
   if (typeof href !== 'string' || href === '') return undefined;
   const link = new ResourceLink(rel, href, baseUrl);
   if (value === href) return link;

@@ -1,17 +1,15 @@
+import { isPlainObject, isRecord, own, setMember, type Members } from '../data/members.js';
 import { DefinitionError } from '../errors/errors.js';
 import type { Curies } from '../links/curies.js';
 import { findLiterally, RelIndex } from '../links/rel-index.js';
 import { checkBaseUrl, checkRel, checkState, linkObject } from './arguments.js';
-import { shareSpelling } from './share-spelling.js';
 import { settleDigits } from './digits.js';
-import { BUILT, DOCUMENT, isResource, type HalDocument, type Origin } from './document.js';
+import { BUILT, DOCUMENT, holdsDocument, type HalDocument, type Traits } from './document.js';
 import { refuseDefined } from './instances.js';
 import { collectLinks, firstLink, type ResourceLink, type ResourceLinkAttributes } from './link.js';
-import { isMembers, isPlainObject, own, setMember, type Members } from './members.js';
 import { append, curiesIn, embeddedByRel, ITEMS, linksByRel } from './sections.js';
+import { shareSpelling } from './share-spelling.js';
 import { toJson } from './to-json.js';
-
-export { documentOf, isResource, type HalDocument, type Origin } from './document.js';
 
 type Section = '_links' | '_embedded';
 
@@ -27,7 +25,7 @@ const WRAPPED = /* @__PURE__ */ Symbol();
 export class Resource {
   // The document stays in the shape of HAL JSON, so reading costs little and what is not edited is written back as is.
   #body!: Members | unknown[];
-  #origin: Origin = BUILT;
+  #traits: Traits = BUILT;
   /** Split from the body on first use. From then on only the body's two sections count. */
   #state: Members | undefined;
   #parent: Resource | undefined;
@@ -43,11 +41,11 @@ export class Resource {
   }
 
   /** @internal */
-  static wrap(body: Members | unknown[], origin: Origin, parent?: Resource): Resource {
+  static wrap(body: Members | unknown[], traits: Traits, parent?: Resource): Resource {
     if (parent === undefined) settleDigits(body);
     const resource = new Resource(WRAPPED as never);
     resource.#body = body;
-    resource.#origin = origin;
+    resource.#traits = traits;
     if (parent !== undefined && #parent in parent) resource.#parent = parent;
     return resource;
   }
@@ -62,7 +60,7 @@ export class Resource {
     const links = this.#writable('_links', rel);
     const present = own(links, rel);
     const first: unknown = Array.isArray(present) ? present[0] : present;
-    const link = linkObject(rel, href, isMembers(first) ? first : {});
+    const link = linkObject(rel, href, isRecord(first) ? first : {});
     setMember(links, rel, Array.isArray(present) ? [link, ...present.slice(1)] : link);
   }
 
@@ -141,7 +139,7 @@ export class Resource {
   addLinks(rel: string, links: readonly (string | ({ href: string } & ResourceLinkAttributes))[]): this {
     if (!Array.isArray(links))
       throw new DefinitionError(`The links of '${rel}' must be an array. For one, use addLink.`);
-    const objects = links.map((link) => (isMembers(link) ? linkObject(rel, link.href, link) : linkObject(rel, link)));
+    const objects = links.map((link) => (isRecord(link) ? linkObject(rel, link.href, link) : linkObject(rel, link)));
     append(this.#writable('_links', rel), rel, objects);
     return this;
   }
@@ -169,17 +167,17 @@ export class Resource {
   /** @internal */
   [DOCUMENT](): HalDocument {
     const state = this.#state;
-    const origin = this.#origin;
+    const traits = this.#traits;
     if (state === undefined || (Array.isArray(this.#body) && Object.keys(state).length === 0)) {
       refuseDefined(this.#body);
-      return { body: this.#body, origin };
+      return { body: this.#body, traits };
     }
     checkState(state);
     const { _links, _embedded } = this.#members();
     const body: Members = shareSpelling(state, { ...state });
     if (_links !== undefined) body._links = _links;
     if (_embedded !== undefined) body._embedded = _embedded;
-    return { body, origin };
+    return { body, traits };
   }
 
   #members(): Members {
@@ -232,7 +230,7 @@ export class Resource {
     if (typeof value !== 'object' || value === null) return;
     if (Array.isArray(value)) for (let index = 0; index < value.length; index++) this.#collect(value, index, resources);
     else if (isResource(value)) resources.push(value);
-    else resources.push(((holder as Members)[key] = Resource.wrap(value as Members, this.#origin, this)));
+    else resources.push(((holder as Members)[key] = Resource.wrap(value as Members, this.#traits, this)));
   }
 
   #adopt(rel: string, child: unknown): unknown {
@@ -249,6 +247,10 @@ export class Resource {
 }
 
 /** Makes a Resource of a document, which it takes over. An embed's `parent` lends its CURIEs and base URL. */
-export function wrapDocument(body: object, origin: Origin, parent?: Resource): Resource {
-  return isResource(body) ? body : Resource.wrap(body as Members, origin, parent);
+export function wrapDocument(body: object, traits: Traits, parent?: Resource): Resource {
+  return isResource(body) ? body : Resource.wrap(body as Members, traits, parent);
+}
+
+export function isResource(value: unknown): value is Resource {
+  return holdsDocument(value);
 }

@@ -1,5 +1,5 @@
+import { isRecord, own, setMember, type Members } from '../data/members.js';
 import type { Curies } from '../links/curies.js';
-import { isMembers, own, setMember, type Members } from './members.js';
 
 /** The rel of embeds that come as a bare list: a root array, or an array in place of `_embedded`. */
 export const ITEMS = 'items';
@@ -7,14 +7,14 @@ export const ITEMS = 'items';
 /** `_embedded` by rel, whatever a server put there. */
 export function embeddedByRel(section: unknown): Members | undefined {
   if (Array.isArray(section)) return section.length === 0 ? undefined : { [ITEMS]: section };
-  return isMembers(section) ? section : undefined;
+  return isRecord(section) ? section : undefined;
 }
 
 /** `_links` by rel, whatever a server put there. In an array each link names its own rel. */
 export function linksByRel(section: unknown): Members | undefined {
-  if (!Array.isArray(section)) return isMembers(section) ? section : undefined;
+  if (!Array.isArray(section)) return isRecord(section) ? section : undefined;
   const byRel: Members = {};
-  for (const link of section) append(byRel, isMembers(link) && typeof link.rel === 'string' ? link.rel : ITEMS, link);
+  for (const link of section) append(byRel, isRecord(link) && typeof link.rel === 'string' ? link.rel : ITEMS, link);
   return byRel;
 }
 
@@ -31,7 +31,7 @@ export function append(section: Members, rel: string, value: unknown): void {
 export function curiesIn(links: Members | undefined): Curies {
   const curies = new Map<string, string>();
   for (const curie of [links?.curies].flat()) {
-    if (isMembers(curie) && typeof curie.name === 'string' && typeof curie.href === 'string')
+    if (isRecord(curie) && typeof curie.name === 'string' && typeof curie.href === 'string')
       curies.set(curie.name, curie.href);
   }
   return curies;

@@ -1,5 +1,6 @@
 import { Fault } from '../errors/fault.js';
-import { classOf, definitionOf } from '../metadata/registry.js';
+import { classOf } from '../metadata/prototypes.js';
+import { definitionOf } from '../metadata/registry.js';
 import { itemAt, objectFor, type Node, type ObjectOption } from './nodes/node.js';
 
 /**

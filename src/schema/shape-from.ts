@@ -1,9 +1,9 @@
+import { isRecord } from '../data/members.js';
 import { DefinitionError } from '../errors/errors.js';
+import type { PlainOf } from '../metadata/compiled/plain-type.js';
 import type { Definition, PropertyDefinition } from '../metadata/definition.js';
 import { bothHold } from '../metadata/merge.js';
 import { addDefinition } from '../metadata/parts.js';
-import type { PlainOf } from '../metadata/compiled/plain-type.js';
-import { isRecord } from '../metadata/rules.js';
 import { makeShape, type Checked } from '../metadata/shape.js';
 import type { Shape } from '../metadata/value-type.js';
 import { refuseReshaped } from './named-only.js';

@@ -1,3 +1,4 @@
+import { isRecord } from '../data/members.js';
 import type { MediaType } from '../formats/media-types/media-type.js';
 import {
   anything,
@@ -5,7 +6,6 @@ import {
   each,
   enforce,
   flag,
-  isRecord,
   isText,
   isTexts,
   keys,
@@ -13,8 +13,8 @@ import {
   oneOf,
   recordOf,
   text,
+  type Rule,
 } from '../metadata/rules.js';
-import type { Rule } from '../metadata/rules.js';
 import { isTarget } from '../plan/type-plan.js';
 
 const COMMON: Readonly<Record<string, Rule>> = {

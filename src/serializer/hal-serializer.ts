@@ -1,5 +1,6 @@
 import { HalBuilder } from '../builder/hal-builder.js';
 import type { Settings } from '../builder/settings.js';
+import type { Members } from '../data/members.js';
 import { DefinitionError, SerializationError } from '../errors/errors.js';
 import { PlainWriter } from '../formats/plain/plain-writer.js';
 import type { Writer } from '../formats/writer.js';
@@ -9,7 +10,6 @@ import { findRoute, noSuchRoute, type RouteParams } from '../links/routes.js';
 import { expandTemplate, parseTemplate } from '../links/uri-template.js';
 import { isInPath } from '../plan/link-plan.js';
 import { LITERAL } from '../resource/document.js';
-import type { Members } from '../resource/members.js';
 import { wrapDocument, type Resource } from '../resource/resource.js';
 import type { CommonOptions, SerializeOptions, SerializerOptions } from './options.js';
 import { Serializer } from './serializer.js';

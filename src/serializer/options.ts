@@ -8,13 +8,16 @@ import type { ModelAdapter } from '../models/model-adapter.js';
 import type { Naming } from '../plan/naming.js';
 import type { Paths } from '../plan/selection.js';
 
+/** The two formats of HAL. */
+export type Format = 'json' | 'xml';
+
 /** The name of a media type: one of the two that are built in, or one from the option `mediaTypes`. */
-export type Format = 'json' | 'xml' | (string & {});
+export type FormatName = Format | (string & {});
 
 /** Options that a serializer takes as its defaults and a call may override. */
 export interface CommonOptions {
   /** Default `json`. On input it is detected. */
-  format?: Format;
+  format?: FormatName;
   view?: string | readonly string[];
   /** The API version. Default: the newest. */
   version?: string;

@@ -1,8 +1,7 @@
 import { SerializationError } from '../errors/errors.js';
 import type { Limits } from '../errors/limits.js';
 import type { MediaType } from '../formats/media-types/media-type.js';
-import { isResource } from '../resource/document.js';
-import type { Resource } from '../resource/resource.js';
+import { isResource, type Resource } from '../resource/resource.js';
 import { HalSerializer } from './hal-serializer.js';
 import type { CommonOptions } from './options.js';
 

@@ -1,4 +1,5 @@
-import { classOf, definitionOf } from '../metadata/registry.js';
+import { classOf } from '../metadata/prototypes.js';
+import { definitionOf } from '../metadata/registry.js';
 import { objectWith, stateOf } from './state/object-state.js';
 import { attempted, conversionsOf, hasPrivateState } from './state/private-state.js';
 

@@ -1,6 +1,7 @@
-import { definitionOf, displayName, revision } from '../metadata/registry.js';
+import { isRecord } from '../data/members.js';
 import { idKeysOf, joinId, splitId } from '../metadata/ids.js';
-import { isRecord } from '../metadata/rules.js';
+import { revision } from '../metadata/parts.js';
+import { definitionOf, displayName } from '../metadata/registry.js';
 import type { Target } from '../metadata/value-type.js';
 import { StoreError } from './errors.js';
 import type { Criterion, Id } from './store.js';

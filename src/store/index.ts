@@ -28,4 +28,4 @@ export type { ManagerEvents, ObjectEvent } from './manager/events.js';
 export { FlushError, type Operation } from './manager/flush-error.js';
 export { ObjectManager } from './manager/object-manager.js';
 export type { FindOptions, ManagedClass, ObjectManagerOptions } from './manager/options.js';
-export { Repository } from './manager/repository.js';
+export { Repository } from './manager/object-manager.js';

@@ -1,6 +1,6 @@
 import type { Constructor, ValueClass } from './value-class.js';
 
-type Members = Readonly<Record<string | symbol, unknown>>;
+type Shaped = Readonly<Record<string | symbol, unknown>>;
 type Json = { toJSON(): unknown };
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$|^[+-]?Infinity$|^NaN$/i;
@@ -18,18 +18,18 @@ export function textualClass(type: Constructor): ValueClass | undefined {
   return '_bsontype' in prototype ? bsonClass(type) : undefined;
 }
 
-function isUrl(value: Members): boolean {
+function isUrl(value: Shaped): boolean {
   return value[Symbol.toStringTag] === 'URL';
 }
 
 /** decimal.js, which is also Prisma's `Decimal`, and big.js and bignumber.js. */
-function isDecimal(value: Members): boolean {
+function isDecimal(value: Shaped): boolean {
   return ['toJSON', 'toFixed', 'toExponential', 'plus'].every((name) => name in value);
 }
 
 function bsonClass(type: Constructor): ValueClass | undefined {
   const kind = type.prototype._bsontype;
-  const holds = (value: Members): boolean => value._bsontype === kind;
+  const holds = (value: Shaped): boolean => value._bsontype === kind;
   const make = (text: string): object => new type(text);
   const parse = (text: string): object => type.fromString?.(text) as object;
   if (kind === 'ObjectId' || kind === 'ObjectID') return asText('24 hexadecimal digits', holds, make, /^[\da-f]{24}$/i);
@@ -48,28 +48,28 @@ function bsonClass(type: Constructor): ValueClass | undefined {
   const decimal = asText('a decimal number of at most 34 digits', holds, parse, DECIMAL);
   return {
     ...decimal,
-    holds: (value) => holds(value as Members) || '$numberDecimal' in value,
-    write: (value: Members) => String(value.$numberDecimal ?? value),
+    holds: (value) => holds(value as Shaped) || '$numberDecimal' in value,
+    write: (value: Shaped) => String(value.$numberDecimal ?? value),
     undeclared: (value: Json) => value.toJSON(),
-    read: (raw) => decimal.read((raw as Members).$numberDecimal ?? raw),
+    read: (raw) => decimal.read((raw as Shaped).$numberDecimal ?? raw),
   };
 }
 
 /** The error never quotes the input, as those of the libraries do. */
 function asText(
   expected: string,
-  holds: (value: Members) => boolean,
+  holds: (value: Shaped) => boolean,
   parse: (text: string) => object,
   pattern: RegExp = /^/,
 ): ValueClass {
   return {
     wire: 'string',
-    holds: (value) => holds(value as Members),
+    holds: (value) => holds(value as Shaped),
     write: (value: Json) => value.toJSON(),
     read: (raw) => {
       try {
         if (typeof raw !== 'object' && pattern.test(String(raw).trim())) return parse(String(raw).trim());
-        if (typeof raw === 'object' && holds(raw as Members)) return raw as object;
+        if (typeof raw === 'object' && holds(raw as Shaped)) return raw as object;
       } catch {
         // Reported below.
       }

@@ -1,10 +1,9 @@
+import { isPlainObject, isRecord } from '../../data/members.js';
 import { ValidationError, type Issue } from '../../errors/errors.js';
 import { pathTo } from '../../errors/path.js';
 import { sampleOf } from '../../hydrator/fields/sample.js';
 import { selfRoute } from '../../metadata/routes/declared-routes.js';
-import { isRecord } from '../../metadata/rules.js';
 import type { Plan } from '../../plan/plan.js';
-import { isPlainObject } from '../../resource/members.js';
 import { idProperties } from '../../store/ids.js';
 import { stateOf, type State } from '../../store/state/object-state.js';
 import { misleadingParams } from '../request/row-path.js';

@@ -1,5 +1,5 @@
-import { own, type Source } from '../../hydrator/source.js';
-import { isRecord } from '../../metadata/rules.js';
+import { isRecord, own } from '../../data/members.js';
+import type { Source } from '../../hydrator/source.js';
 import { selectionOf, type Selection } from '../../plan/selection.js';
 import type { Exchange } from '../request/exchange.js';
 

@@ -1,9 +1,9 @@
+import { isRecord } from '../../data/members.js';
 import { ValidationError } from '../../errors/errors.js';
 import { readDocument } from '../../formats/read-document.js';
 import { asBodyError, receiveBody } from '../../http/body/read-body.js';
 import { withOwnPrefixes } from '../../hydrator/document/prefixes.js';
 import { Source } from '../../hydrator/source.js';
-import { isRecord } from '../../metadata/rules.js';
 import type { Plan } from '../../plan/plan.js';
 import type { Exchange } from '../request/exchange.js';
 
@@ -22,7 +22,7 @@ export async function receive({ caller, endpoint }: Exchange): Promise<Received>
   try {
     const document = readDocument(input, { format, mediaTypes, charset, limits, generic: !plan.scope.hal });
     const body = withOwnPrefixes(document, plan);
-    if (isRecord(body)) return { source: new Source(body, document.origin, undefined), plan };
+    if (isRecord(body)) return { source: new Source(body, document.traits, undefined), plan };
     throw new ValidationError([{ path: '', code: 'invalid_type', message: 'The body must be one object.' }]);
   } catch (error) {
     throw asBodyError(error);

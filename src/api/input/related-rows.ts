@@ -1,8 +1,9 @@
+import { own } from '../../data/members.js';
 import { ValidationError } from '../../errors/errors.js';
 import { pathTo } from '../../errors/path.js';
 import { isHref } from '../../hydrator/identity.js';
 import type { Reference } from '../../hydrator/options.js';
-import { hrefOf, own } from '../../hydrator/source.js';
+import { hrefOf } from '../../hydrator/source.js';
 import { displayName } from '../../metadata/registry.js';
 import type { Target } from '../../metadata/value-type.js';
 import type { Plan } from '../../plan/plan.js';

@@ -1,10 +1,10 @@
+import { isRecord } from '../../data/members.js';
 import { claimsOf, unclaimed } from '../../hydrator/document/claims.js';
 import { findRel, findState } from '../../hydrator/document/members.js';
 import { impliedType } from '../../hydrator/fields/expected.js';
 import { slotsOf, withFields, type Slots } from '../../hydrator/slots.js';
 import type { Source } from '../../hydrator/source.js';
 import { nearestSubtypeIn, planOfObject } from '../../hydrator/subtypes.js';
-import { isRecord } from '../../metadata/rules.js';
 import type { Target } from '../../metadata/value-type.js';
 import type { Plan, TypePlan } from '../../plan/plan.js';
 import type { Store } from '../../store/store.js';

@@ -2,12 +2,12 @@ import { ValidationError } from '../../errors/errors.js';
 import { pathTo } from '../../errors/path.js';
 import { asBodyError } from '../../http/body/read-body.js';
 import { findRel, findState, relIn } from '../../hydrator/document/members.js';
+import { instantiate } from '../../hydrator/fields/sample.js';
 import { hydrate } from '../../hydrator/hydrate.js';
 import type { Storing } from '../../hydrator/options.js';
-import { instantiate } from '../../hydrator/fields/sample.js';
 import { slotsOf } from '../../hydrator/slots.js';
 import { asList, hrefOf, type Body, type Source } from '../../hydrator/source.js';
-import { lineage } from '../../metadata/registry.js';
+import { lineage } from '../../metadata/prototypes.js';
 import type { Target } from '../../metadata/value-type.js';
 import type { Plan, TypePlan } from '../../plan/plan.js';
 import { criteriaOf } from '../../store/criteria.js';
@@ -90,7 +90,7 @@ export class Write {
     const { serializer } = setup;
     const { expose } = endpoint;
     try {
-      return hydrate(endpoint.type, { body: this.#body, origin: this.source.traits }, this.plan.scope, {
+      return hydrate(endpoint.type, { body: this.#body, traits: this.source.traits }, this.plan.scope, {
         context,
         expose,
         into: this.stored,

@@ -1,8 +1,8 @@
+import { isRecord } from '../../data/members.js';
 import { SchemaSet } from '../../describe/schema-set.js';
-import type { Representation } from '../../http/response/representation.js';
 import { respond } from '../../http/respond.js';
+import type { Representation } from '../../http/response/representation.js';
 import { templateOf } from '../../metadata/routes/route-pattern.js';
-import { isRecord } from '../../metadata/rules.js';
 import type { Caller } from '../request/caller.js';
 import { respondOptions } from '../request/exchange.js';
 import { paramsOf, type Endpoint } from '../setup/endpoint.js';

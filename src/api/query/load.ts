@@ -1,4 +1,4 @@
-import { isRecord } from '../../metadata/rules.js';
+import { isRecord } from '../../data/members.js';
 import type { Target } from '../../metadata/value-type.js';
 import type { Plan } from '../../plan/plan.js';
 import type { Selection } from '../../plan/selection.js';

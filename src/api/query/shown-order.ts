@@ -1,4 +1,4 @@
-import { isPlainObject } from '../../resource/members.js';
+import { isPlainObject } from '../../data/members.js';
 import { sameValue } from '../../store/copy.js';
 import { compare, convertLike, matches, testOf } from '../../store/criteria.js';
 import { attempted } from '../../store/state/private-state.js';

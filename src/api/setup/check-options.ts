@@ -1,3 +1,4 @@
+import { isRecord } from '../../data/members.js';
 import { DefinitionError } from '../../errors/errors.js';
 import { pathTo } from '../../errors/path.js';
 import {
@@ -5,15 +6,14 @@ import {
   callback,
   each,
   flag,
-  isRecord,
   isText,
   keys,
   must,
   oneOf,
   recordOf,
   text,
+  type Rule,
 } from '../../metadata/rules.js';
-import type { Rule } from '../../metadata/rules.js';
 import { isTarget } from '../../plan/type-plan.js';
 import type { ApiOptions } from '../options.js';
 import { isOrigin } from '../request/cross-origin.js';

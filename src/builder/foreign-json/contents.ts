@@ -1,4 +1,4 @@
-import type { Row } from '../../models/model-adapter.js';
+import type { Members } from '../../data/members.js';
 import { unwrapped } from '../../models/mikro-orm/adapter.js';
 import type { Model } from '../../models/model.js';
 import type { Plan, Scope } from '../../plan/plan.js';
@@ -33,7 +33,7 @@ export function contentsOf(object: object, scope: Scope): (readonly [unknown, un
 }
 
 function columnsOf(object: object, { adapter, properties }: Model): [string, unknown][] {
-  const store: Row = adapter.storeOf?.(object, '') ?? {};
+  const store: Members = adapter.storeOf?.(object, '') ?? {};
   const columns = [...properties.values()].filter(
     ({ aliasOf, readOnly, key }) => !aliasOf && (!readOnly || key in store),
   );

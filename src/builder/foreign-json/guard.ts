@@ -1,5 +1,5 @@
+import type { Members } from '../../data/members.js';
 import { Fault } from '../../errors/fault.js';
-import type { Row } from '../../models/model-adapter.js';
 import { sameData } from '../../models/same-data.js';
 import type { Scope } from '../../plan/plan.js';
 import type { Call } from './call.js';
@@ -47,7 +47,7 @@ function hasChanged({ steps, value, isCopy, found }: Suspect, other: unknown): b
   for (const step of steps) {
     if (!isCompound(place)) return undefined;
     place =
-      place instanceof Map ? place.get(step) : ((place instanceof Set ? [...place] : place) as Row)[step as string];
+      place instanceof Map ? place.get(step) : ((place instanceof Set ? [...place] : place) as Members)[step as string];
   }
   if (place === undefined) return undefined;
   // A hidden flag may only steer what else is shown, and that is not showing it.
@@ -67,7 +67,9 @@ function isLeak(suspect: Suspect, follows: boolean | undefined, { visible }: Sur
 
 function isCopyOf(container: object, { owner, store }: Secret): boolean {
   const keys = Object.keys(store);
-  return container === owner || (keys.length > 1 && keys.every((key) => sameData((container as Row)[key], store[key])));
+  return (
+    container === owner || (keys.length > 1 && keys.every((key) => sameData((container as Members)[key], store[key])))
+  );
 }
 
 /** A copy without these members. What `toJSON` gave may be the application's own data, so it is never changed. */
@@ -83,7 +85,8 @@ function without(leaks: readonly Suspect[], json: unknown): unknown {
     const known = copies.get(value);
     if (known) return known;
     const hidden = byContainer.get(value);
-    const made = (value instanceof Map ? new Map() : Symbol.iterator in value ? [] : {}) as Row | Map<unknown, unknown>;
+    const made = (value instanceof Map ? new Map() : Symbol.iterator in value ? [] : {}) as
+      Members | Map<unknown, unknown>;
     copies.set(value, made);
     const entries = value instanceof Map ? value : Object.entries(value instanceof Set ? [...value] : value);
     for (const [key, member] of entries) {

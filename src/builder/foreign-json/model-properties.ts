@@ -1,13 +1,12 @@
+import { isPlainObject, type Members } from '../../data/members.js';
 import { Fault } from '../../errors/fault.js';
-import type { Row } from '../../models/model-adapter.js';
-import { isRow } from '../../models/same-data.js';
 import { isRenamedTo } from '../../plan/model-plan.js';
 import type { ModelPlan, Plan, PropertyPlan } from '../../plan/plan.js';
 import { itemOf } from '../../plan/type-plan.js';
 import type { Walk } from '../walk.js';
 import { placeOf } from './call.js';
 import { isCompound } from './contents.js';
-import { rowOf, type Use } from './model-row.js';
+import { modelRow, type Use } from './model-row.js';
 
 /** The properties that are written for one model, or for a plain row that is declared as one. Embeds come last. */
 export function modelProperties(object: object, plan: Plan, walk: Walk): PropertyPlan[] {
@@ -22,7 +21,7 @@ export function modelProperties(object: object, plan: Plan, walk: Walk): Propert
     const { shown, embedded } = output.property(key);
     return !shown ? 'none' : embedded ? 'embed' : 'state';
   };
-  const row = isInstance ? rowOfInstance(object, model, walk, useOf) : (object as Row);
+  const row = isInstance ? rowOfInstance(object, model, walk, useOf) : (object as Members);
   const found = new Map<string, PropertyPlan>();
   for (const name of Object.keys(row)) {
     const key = (isInstance && model.byJsonKey.get(name)?.key) || name;
@@ -45,9 +44,14 @@ export function modelProperties(object: object, plan: Plan, walk: Walk): Propert
   return [...all.filter(({ embedded }) => !embedded), ...output.embeds.flatMap(({ key }) => found.get(key) ?? [])];
 }
 
-function rowOfInstance(object: object, model: ModelPlan, { settings, trail }: Walk, useOf: (key: string) => Use): Row {
-  const row = rowOf(object, model, placeOf(settings, object, trail), model.output.scope, settings, useOf);
-  if (isRow(row)) return row;
+function rowOfInstance(
+  object: object,
+  model: ModelPlan,
+  { settings, trail }: Walk,
+  useOf: (key: string) => Use,
+): Members {
+  const row = modelRow(object, model, placeOf(settings, object, trail), model.output.scope, settings, useOf);
+  if (isPlainObject(row)) return row;
   throw new Fault('wrong_type', 'is a model whose toJSON gives no plain object, so what it hides is not known');
 }
 
@@ -68,18 +72,18 @@ function ofInstance(property: PropertyPlan, shown: unknown, object: object, mode
 }
 
 /** The rows inside a plain row, as `lean()` gives them, have no class to bring their rules. The model's types do. */
-function ofRow(property: PropertyPlan, row: Row, plan: Plan): PropertyPlan {
+function ofRow(property: PropertyPlan, row: Members, plan: Plan): PropertyPlan {
   if (property.definition.getter || property.definition.serialize) return property;
   const { key } = property;
   const column = plan.model?.properties.get(key);
   const { type } = plan.property(key);
   const items = row[key] instanceof Map ? [] : [row[key]].flat();
   const inner = type?.kind === 'map' ? type.value : itemOf(type);
-  if (inner?.kind === 'object' && items.every(isRow)) return { ...property, type: property.type ?? type };
+  if (inner?.kind === 'object' && items.every(isPlainObject)) return { ...property, type: property.type ?? type };
   if (column?.keyType && !items.some(isCompound)) {
     return { ...property, type: undefined, get: () => (property.embedded ? undefined : row[key]), simple: false };
   }
-  return inner?.kind === 'object' && items.some(isRow) ? { ...property, type } : property;
+  return inner?.kind === 'object' && items.some(isPlainObject) ? { ...property, type } : property;
 }
 
 /** Sequelize's raw rows have the columns of an included model under keys such as `driver.name`. */

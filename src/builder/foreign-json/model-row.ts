@@ -1,6 +1,7 @@
-import type { ModelProperty, Row } from '../../models/model-adapter.js';
+import { isPlainObject, type Members } from '../../data/members.js';
+import type { ModelProperty } from '../../models/model-adapter.js';
 import { ownJson, type Model } from '../../models/model.js';
-import { isRow, sameData } from '../../models/same-data.js';
+import { sameData } from '../../models/same-data.js';
 import type { Scope } from '../../plan/plan.js';
 import { notePlace, type Call, type Nested } from './call.js';
 import { attempt, isCompound, modelOf, planOf } from './contents.js';
@@ -23,7 +24,7 @@ export type Use = 'none' | 'state' | 'embed';
  * A model's own JSON, by the keys of its properties. Each model in it that has a definition is put back as the instance
  * it is, so that it is written by that definition.
  */
-export function rowOf(
+export function modelRow(
   object: object,
   model: Model,
   place: Nested | undefined,
@@ -33,12 +34,12 @@ export function rowOf(
 ): unknown {
   const json = ownJson(model, object, place);
   const again = (): unknown => ownJson(model, object);
-  if (!isRow(json)) return guarded(json, object, again, scope, call);
+  if (!isPlainObject(json)) return guarded(json, object, again, scope, call);
   const holder = place && !place.isUsed ? place.holder : object;
   const outer = { scope, call, holder, within: [...(place?.within ?? []), object] };
   const isConformed = outer.within.some((one) => planOf(one, scope));
-  const row: Row = {};
-  const computed: Row = {};
+  const row: Members = {};
+  const computed: Members = {};
   for (const name of Object.keys(json)) {
     const column = model.byJsonKey.get(name);
     const use = useOf(column?.key ?? name);
@@ -53,7 +54,7 @@ export function rowOf(
   }
   if (Object.keys(computed).length === 0) return row;
   // Only what the model's code made up can carry a hidden value. A column that is shown as it is cannot.
-  const safe = guarded(computed, object, again, scope, call) as Row;
+  const safe = guarded(computed, object, again, scope, call) as Members;
   return Object.fromEntries(Object.entries({ ...row, ...safe }).filter(([key]) => key in safe || !(key in computed)));
 }
 
@@ -67,13 +68,13 @@ function merged(
 ): unknown {
   const model = isCompound(live) ? modelOf(live, outer.scope) : undefined;
   if (model) {
-    if (json === live || isRow(json)) return nested(live as object, model, json, outer, isEmbed);
+    if (json === live || isPlainObject(json)) return nested(live as object, model, json, outer, isEmbed);
     if (sameData(json, idOf(live as object, model)))
       return isEmbed ? nested(live as object, model, live, outer, true) : json;
   } else if (Array.isArray(json) && Array.isArray(live)) {
     const partnerOf = partners(live, outer.scope);
     return json.map((item, index) => merged(item, partnerOf(item, index), outer, isEmbed, change));
-  } else if (isRow(json) && (isRow(live) || live instanceof Map)) {
+  } else if (isPlainObject(json) && (isPlainObject(live) || live instanceof Map)) {
     const inner = (key: string): unknown => (live instanceof Map ? live.get(key) : live[key]);
     const members = Object.entries(json).map(([key, item]) => [key, merged(item, inner(key), outer, false, change)]);
     return Object.fromEntries(members);
@@ -87,8 +88,8 @@ function nested(object: object, model: Model, json: unknown, outer: Outer, isEmb
   const isDefined = planOf(object, scope) !== undefined;
   // A relation that leads back is its key. An embed is cut to its self link, as it is for any class.
   if (within.includes(object)) return isEmbed && isDefined ? object : idOf(object, model);
-  const place = { json: json === object ? undefined : (json as Row), within, holder };
-  if (!isDefined) return rowOf(object, model, place, scope, call);
+  const place = { json: json === object ? undefined : (json as Members), within, holder };
+  if (!isDefined) return modelRow(object, model, place, scope, call);
   notePlace(call, object, place);
   return object;
 }
@@ -109,7 +110,7 @@ function partners(items: readonly unknown[], scope: Scope): (json: unknown, inde
   return (json, index) => {
     if (isCompound(json) && modelOf(json, scope)) return json;
     if (!id || byId.size < items.length) return items[index];
-    const key = isRow(json) ? (json[id.jsonKey ?? id.key] ?? json.id) : json;
+    const key = isPlainObject(json) ? (json[id.jsonKey ?? id.key] ?? json.id) : json;
     return key === undefined ? items[index] : byId.get(String(key));
   };
 }

@@ -1,5 +1,4 @@
-import type { Row } from '../../models/model-adapter.js';
-import { isRow } from '../../models/same-data.js';
+import { isPlainObject, type Members } from '../../data/members.js';
 import type { Secret } from './secrets.js';
 
 /**
@@ -34,7 +33,7 @@ export function altered(value: unknown, depth: number): unknown {
   if (typeof value === 'boolean') return !value;
   if (value instanceof Date) return new Date(value.getTime() + 4e10);
   if (depth < 8 && Array.isArray(value)) return [...Array.from(value, (item) => altered(item, depth + 1)), '7'];
-  if (depth >= 8 || !isRow(value)) return '7';
+  if (depth >= 8 || !isPlainObject(value)) return '7';
   const members = Object.entries(value).map(([key, member]) => [key, altered(member, depth + 1)]);
-  return { ...(Object.fromEntries(members) as Row), 7: '7' };
+  return { ...(Object.fromEntries(members) as Members), 7: '7' };
 }

@@ -1,5 +1,4 @@
-import type { Row } from '../../models/model-adapter.js';
-import { isRow } from '../../models/same-data.js';
+import { isPlainObject, type Members } from '../../data/members.js';
 import type { Plan, PropertyPlan, Scope, TypePlan } from '../../plan/plan.js';
 import { findingsOf, type Call } from './call.js';
 import { attempt, contentsOf, isCompound, modelOf, planOf } from './contents.js';
@@ -8,7 +7,7 @@ import { attempt, contentsOf, isCompound, modelOf, planOf } from './contents.js'
 export interface Secret {
   readonly owner: object;
   /** The object in which it can be swapped for another. */
-  readonly store: Row;
+  readonly store: Members;
   readonly key: string;
   /** Its name on the wire, if it had one. */
   readonly name: string;
@@ -54,7 +53,7 @@ export function survey(root: object, rootScope: Scope, { context }: Call): Surve
     if (visible.size !== visible.add(value).size && isCompound(value)) queue.push({ object: value, scope, type });
   };
   for (const { object, scope, type } of queue) {
-    const isTyped = type?.kind === 'object' && isRow(object);
+    const isTyped = type?.kind === 'object' && isPlainObject(object);
     const plan = isTyped ? scope.planAs(type.target, object) : planOf(object, scope);
     const model = modelOf(object, scope);
     const inner = type?.kind === 'map' ? type.value : type?.kind === 'list' || type?.kind === 'set' ? type.item : type;
@@ -69,7 +68,7 @@ export function survey(root: object, rootScope: Scope, { context }: Call): Surve
       const verdict = isWithheld ? {} : plan && property && judge(property, plan, object, value, context);
       if (!verdict || key === model?.id?.key) reach(value, property?.scope ?? scope, property?.type);
       else if (value !== undefined) {
-        const store = model?.adapter.storeOf?.(object, key) ?? (object as Row);
+        const store = model?.adapter.storeOf?.(object, key) ?? (object as Members);
         const label = `${plan?.name ?? object.constructor.name}.${key}`;
         secrets.push({ owner: object, store, key, name: property?.name.text ?? key, label, value, ...verdict });
       }
@@ -85,7 +84,7 @@ function privateFields(object: object, plan: Plan, context: unknown): [string, u
   return keys.flatMap((key): [string, unknown][] => {
     const { shown, get } = plan.property(key);
     if (shown) return [];
-    const value = attempt(() => (get ? get(object, context) : (object as Row)[key]));
+    const value = attempt(() => (get ? get(object, context) : (object as Members)[key]));
     if (value instanceof Promise) value.catch(() => undefined);
     return [[key, value]];
   });

@@ -1,4 +1,5 @@
-import { isRow, sameData } from '../../models/same-data.js';
+import { isPlainObject } from '../../data/members.js';
+import { sameData } from '../../models/same-data.js';
 import type { Scope } from '../../plan/plan.js';
 import { contentsOf, isCompound, modelOf, planOf } from './contents.js';
 import type { Secret, Survey } from './secrets.js';
@@ -38,7 +39,7 @@ export function suspectsIn(json: unknown, { secrets, visible }: Survey, scope: S
       // What is still an instance with rules of its own is written by them.
       if (copied || !isCompound(value) || planOf(value, scope) || modelOf(value, scope)) continue;
       // The same goes for an object that was there before: its own turn comes, if it has a `toJSON`.
-      const isOld = visible.has(value) && !isRow(value) && !Array.isArray(value) && 'toJSON' in value;
+      const isOld = visible.has(value) && !isPlainObject(value) && !Array.isArray(value) && 'toJSON' in value;
       if (!isOld && !containers.includes(value) && (isData(value) || !seen.has(value))) {
         seen.add(value);
         visit(value, [...containers, value], here.steps);
@@ -51,7 +52,7 @@ export function suspectsIn(json: unknown, { secrets, visible }: Survey, scope: S
 
 /** Data is looked through wherever it stands, as it is written wherever it stands. */
 function isData(value: object): boolean {
-  return isRow(value) || Symbol.iterator in value || !('toJSON' in value);
+  return isPlainObject(value) || Symbol.iterator in value || !('toJSON' in value);
 }
 
 /** A value as it is found in JSON. */
@@ -87,7 +88,7 @@ class SecretIndex {
       if (typeof form === 'string') this.addText(JSON.stringify(form).slice(1, -1), secret);
       if (typeof form === 'string' || typeof form === 'number') this.addText(String(form), secret);
       if (!isCompound(part) || visible.has(part)) return;
-      const left = instances - Number(!isRow(part) && !(Symbol.iterator in part));
+      const left = instances - Number(!isPlainObject(part) && !(Symbol.iterator in part));
       if (left >= 0) for (const [, inner] of contentsOf(part, scope)) addPart(inner, left);
     };
     addPart(secret.value, MOST_INSTANCES);
@@ -134,5 +135,5 @@ function bucketOf(value: unknown): unknown {
 /** A related model is copied in whatever form its parent gives it. */
 function resembles(copy: unknown, hidden: unknown): boolean {
   const [first] = [hidden].flat();
-  return (isCompound(first) && !isRow(first) && !(first instanceof Map)) || sameData(copy, hidden);
+  return (isCompound(first) && !isPlainObject(first) && !(first instanceof Map)) || sameData(copy, hidden);
 }

@@ -1,7 +1,7 @@
+import { isPlainObject, type Members } from '../../data/members.js';
 import { Fault } from '../../errors/fault.js';
 import { kindOf } from '../../metadata/scalars.js';
 import type { Plan, PropertyPlan } from '../../plan/plan.js';
-import { isPlainObject, type Members } from '../../resource/members.js';
 import { modelProperties } from '../foreign-json/model-properties.js';
 import { isThenable, type Sequence } from '../kinds.js';
 import { Field, memoOf, type Memo } from '../memo.js';

@@ -1,6 +1,6 @@
 import { Name } from '../../formats/writer.js';
 import { encodeValue } from '../../links/uri-template.js';
-import type { LinkInput, LinkPlan, PlainHref } from '../../plan/link-plan.js';
+import type { LinkInput, LinkPlan, PlainHref } from '../../plan/plan.js';
 import { isHollow } from './stray-href.js';
 
 /** The values of a link's inputs, or undefined if its condition does not hold. */

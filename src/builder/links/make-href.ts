@@ -1,12 +1,11 @@
+import { isPlainObject, setMember, type Members } from '../../data/members.js';
 import { DefinitionError, SerializationError } from '../../errors/errors.js';
 import { Fault } from '../../errors/fault.js';
 import { withBase } from '../../links/base-url.js';
 import { noSuchRoute, type RouteParams } from '../../links/routes.js';
 import { bindTemplate, expandTemplate, type Template } from '../../links/uri-template.js';
 import { kindOf } from '../../metadata/scalars.js';
-import type { HrefPlan, LinkPlan } from '../../plan/link-plan.js';
-import type { Plan } from '../../plan/plan.js';
-import { isPlainObject, setMember, type Members } from '../../resource/members.js';
+import type { HrefPlan, LinkPlan, Plan } from '../../plan/plan.js';
 import type { Settings } from '../settings.js';
 import { simplify } from '../values/simplify.js';
 import { fillInPlace, madeAstray } from './stray-href.js';

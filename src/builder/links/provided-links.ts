@@ -1,6 +1,6 @@
 import type { LinkDefinition } from '../../metadata/link-definition.js';
-import { byRel, type LinkInput, type LinkPlan } from '../../plan/link-plan.js';
-import type { Plan, RelPlan } from '../../plan/plan.js';
+import { byRel } from '../../plan/link-plan.js';
+import type { LinkInput, LinkPlan, Plan, RelPlan } from '../../plan/plan.js';
 import { whenAll, type Eventually } from '../promises/eventually.js';
 
 /** A rel may be made of data. */

@@ -1,6 +1,6 @@
+import { isPlainObject, type Members } from '../../data/members.js';
 import { Name } from '../../formats/writer.js';
 import { withBase } from '../../links/base-url.js';
-import { isPlainObject, type Members } from '../../resource/members.js';
 import { afterHoles } from '../promises/holes.js';
 import { writeExactNumber } from '../values/write-scalar.js';
 import { bareSlot, type Walk } from '../walk.js';

@@ -1,12 +1,11 @@
+import { isPlainObject, type Members } from '../../data/members.js';
 import { Fault } from '../../errors/fault.js';
 import { hrefFrom, Name, type HrefValues } from '../../formats/writer.js';
 import { isAbsolute, withBase, withoutOrigin } from '../../links/base-url.js';
 import { kindOf } from '../../metadata/scalars.js';
 import type { Target } from '../../metadata/value-type.js';
-import type { LinkPlan } from '../../plan/link-plan.js';
-import type { Plan, Scope } from '../../plan/plan.js';
-import { isResource } from '../../resource/document.js';
-import { isPlainObject, type Members } from '../../resource/members.js';
+import type { LinkPlan, Plan, Scope } from '../../plan/plan.js';
+import { isResource } from '../../resource/resource.js';
 import { isCollection } from '../collection.js';
 import { isThenable } from '../kinds.js';
 import { whenAll, type Eventually } from '../promises/eventually.js';

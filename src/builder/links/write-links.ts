@@ -1,6 +1,5 @@
 import { hrefFrom, Name, type HrefValues } from '../../formats/writer.js';
-import type { LinkPlan } from '../../plan/link-plan.js';
-import type { Plan, RelPlan } from '../../plan/plan.js';
+import type { LinkPlan, Plan, RelPlan } from '../../plan/plan.js';
 import type { Memo } from '../memo.js';
 import type { Eventually } from '../promises/eventually.js';
 import { defer } from '../promises/holes.js';

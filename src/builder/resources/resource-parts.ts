@@ -1,5 +1,5 @@
+import type { Members } from '../../data/members.js';
 import type { Plan } from '../../plan/plan.js';
-import type { Members } from '../../resource/members.js';
 import { writeLateCuries } from '../links/ready-links.js';
 import { whenAll, type Eventually } from '../promises/eventually.js';
 import { defer } from '../promises/holes.js';

@@ -1,8 +1,8 @@
+import { isPlainObject } from '../../data/members.js';
 import { Fault } from '../../errors/fault.js';
 import { kindOf, mismatch } from '../../metadata/scalars.js';
 import type { Target } from '../../metadata/value-type.js';
 import type { Scope, TypePlan } from '../../plan/plan.js';
-import { isPlainObject } from '../../resource/members.js';
 import { jsonOf } from '../foreign-json.js';
 import { hasToJson, isMap, isSequence, type Sequence } from '../kinds.js';
 import type { Settings } from '../settings.js';

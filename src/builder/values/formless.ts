@@ -1,7 +1,7 @@
+import { isPlainObject, type Members } from '../../data/members.js';
 import { Fault } from '../../errors/fault.js';
 import type { Target } from '../../metadata/value-type.js';
 import type { Plan, Scope } from '../../plan/plan.js';
-import { isPlainObject, type Members } from '../../resource/members.js';
 import type { Settings } from '../settings.js';
 
 /** The plan for an instance of a class that has no definition. */

@@ -1,9 +1,9 @@
+import type { Members } from '../../data/members.js';
 import type { Name } from '../../formats/writer.js';
-import type { Members } from '../../resource/members.js';
 import type { Slot } from '../slot.js';
+import type { Walk } from '../walk.js';
 import type { DataKey } from './data-keys.js';
 import { writeScalar } from './write-scalar.js';
-import type { Walk } from '../walk.js';
 
 // The short way through data such as a JSON column, where no type, selection or parsed document bears on a value.
 

@@ -1,9 +1,8 @@
-import { isRecord } from '../../metadata/rules.js';
+import { isRecord, own, setMember, type Members } from '../../data/members.js';
 import type { Target } from '../../metadata/value-type.js';
-import { own, setMember, type Members } from '../../resource/members.js';
 import { shareDigits } from '../../resource/digits.js';
-import { BUILT, traitsOf } from '../../resource/document.js';
-import { documentOf, wrapDocument, type Resource } from '../../resource/resource.js';
+import { BUILT, documentOf } from '../../resource/document.js';
+import { wrapDocument, type Resource } from '../../resource/resource.js';
 import { idProperties } from '../../store/ids.js';
 import { membersOf } from '../../store/relations.js';
 import type { Relation, Values } from '../../store/store.js';
@@ -17,7 +16,7 @@ import type { Remote } from './remote.js';
 export function bodyOf(remote: Remote, target: Target, values: Values, base?: Resource): Resource {
   const plan = remote.plan(target);
   const relations = remote.relations(target);
-  const { body: present = {}, origin = BUILT } = base ? documentOf(base) : {};
+  const { body: present = {}, traits = BUILT } = base ? documentOf(base) : {};
   const body: Members = shareDigits(present, { ...present });
   const state: Members = {};
   for (const [key, value] of Object.entries(values)) {
@@ -29,9 +28,9 @@ export function bodyOf(remote: Remote, target: Target, values: Values, base?: Re
     if (isRecord(body._embedded)) body._embedded = omit(body._embedded, name.text);
   }
   for (const [name, value] of Object.entries(remote.toWire(target, state))) {
-    setMember(body, traitsOf(origin).attributes && Object.hasOwn(body, `@${name}`) ? `@${name}` : name, value);
+    setMember(body, traits.attributes && Object.hasOwn(body, `@${name}`) ? `@${name}` : name, value);
   }
-  return wrapDocument(body, origin);
+  return wrapDocument(body, traits);
 }
 
 function writeRelation(remote: Remote, owner: Target, body: Members, relation: Relation, value: unknown): void {

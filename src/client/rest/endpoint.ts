@@ -1,8 +1,9 @@
+import { isRecord } from '../../data/members.js';
 import { DefinitionError } from '../../errors/errors.js';
 import { pathTo } from '../../errors/path.js';
 import { parseTemplate } from '../../links/uri-template.js';
 import { definitionOf, displayName } from '../../metadata/registry.js';
-import { callback, keys, must, oneOf, text, isRecord, isText, type Report, type Rule } from '../../metadata/rules.js';
+import { callback, isText, keys, must, oneOf, text, type Report, type Rule } from '../../metadata/rules.js';
 import type { Target } from '../../metadata/value-type.js';
 import { idOf, idProperties, idValues } from '../../store/ids.js';
 import { statuses } from '../check-options.js';

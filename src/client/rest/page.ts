@@ -1,7 +1,7 @@
+import { isRecord } from '../../data/members.js';
 import { definitionOf, displayName } from '../../metadata/registry.js';
-import { isRecord } from '../../metadata/rules.js';
-import { traitsOf } from '../../resource/document.js';
-import { documentOf, wrapDocument, type Resource } from '../../resource/resource.js';
+import { documentOf } from '../../resource/document.js';
+import { wrapDocument, type Resource } from '../../resource/resource.js';
 import { StoreError } from '../../store/errors.js';
 import { listed } from '../errors.js';
 import { itemsRel } from '../pages.js';
@@ -17,8 +17,8 @@ export function rowsOn(page: Resource, { type, rel }: RestClass): Resource[] {
   if (embeds.length > 0 || page.embeddedRels().includes(embedded ?? '')) return embeds;
 
   const { state } = page;
-  const { origin } = documentOf(page);
-  const { loneItems } = traitsOf(origin);
+  const { traits } = documentOf(page);
+  const { loneItems } = traits;
   // XML cannot tell a list of one from a single element.
   const isList = (value: unknown): boolean =>
     Array.isArray(value) ? value.every(isRecord) : loneItems && isRecord(value);
@@ -27,7 +27,7 @@ export function rowsOn(page: Resource, { type, rel }: RestClass): Resource[] {
   );
   const key = rel ?? (lists.length > 1 ? ENVELOPES.find((one) => lists.includes(one)) : lists[0]);
   if (key !== undefined && lists.includes(key))
-    return [state[key]].flat().map((row) => wrapDocument(row as object, origin, page));
+    return [state[key]].flat().map((row) => wrapDocument(row as object, traits, page));
 
   // HAL and XML leave an empty list out. In anything else, no list means that it was not found.
   const looksEmpty =

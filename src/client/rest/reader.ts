@@ -1,9 +1,9 @@
+import { own } from '../../data/members.js';
 import { slotsOf } from '../../hydrator/slots.js';
 import { definitionOf } from '../../metadata/registry.js';
 import type { Target } from '../../metadata/value-type.js';
-import { traitsOf } from '../../resource/document.js';
-import { own } from '../../resource/members.js';
-import { documentOf, wrapDocument, type Resource } from '../../resource/resource.js';
+import { documentOf } from '../../resource/document.js';
+import { wrapDocument, type Resource } from '../../resource/resource.js';
 import { idOf, idProperties, idValues } from '../../store/ids.js';
 import { relationNamed } from '../../store/relations.js';
 import type { Id, Load, Relation, Row } from '../../store/store.js';
@@ -63,7 +63,7 @@ export class RowReader {
     const names = kinds.flatMap((kind) =>
       remote.relations(kind).map(({ property }) => remote.plan(kind).property(property).name.text),
     );
-    const { body, origin } = documentOf(document);
+    const { body, traits } = documentOf(document);
     const without = (members: object): Record<string, unknown> =>
       Object.fromEntries(Object.entries(members).filter(([name]) => !names.includes(name)));
     const kept = names.length === 0 ? { ...body } : without(body);
@@ -73,7 +73,7 @@ export class RowReader {
     const ids = remote.idNames(type).map((name, at) => [name, own(kept, name) ?? parts[at]]);
     const copy = wrapDocument(
       { ...kept, ...Object.fromEntries(ids), ...(embedded && { _embedded: without(embedded) }) },
-      origin,
+      traits,
       document,
     );
     const object = remote.session.codec.instance(type, copy) as Record<string, unknown>;
@@ -152,7 +152,7 @@ export function listUrl(remote: Remote, target: Target, parameters: URLSearchPar
 export function lacksProperty(remote: Remote, target: Target, document: Resource): boolean {
   const declared = definitionOf(target)?.properties ?? {};
   const optional = [...idProperties(target), ...remote.relations(target).map(({ property }) => property)];
-  const { loneItems } = traitsOf(documentOf(document).origin);
+  const { loneItems } = documentOf(document).traits;
   return slotsOf(remote.plan(target)).all.some(({ key, name, type, holds, inline, property }) => {
     const { writeOnly, when, skipWhenEmpty } = declared[key] ?? {};
     if (optional.includes(key) || writeOnly || when || skipWhenEmpty || inline || property.embedded) return false;

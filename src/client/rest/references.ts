@@ -1,9 +1,9 @@
+import { isRecord, own } from '../../data/members.js';
 import { isHref } from '../../hydrator/identity.js';
 import { joinId } from '../../metadata/ids.js';
-import { isRecord } from '../../metadata/rules.js';
 import type { Target } from '../../metadata/value-type.js';
-import { own } from '../../resource/members.js';
-import { documentOf, wrapDocument, type Resource } from '../../resource/resource.js';
+import { documentOf } from '../../resource/document.js';
+import { wrapDocument, type Resource } from '../../resource/resource.js';
 import type { Relation } from '../../store/store.js';
 import { resolveUrl } from '../transport/exchange.js';
 import type { Remote } from './remote.js';
@@ -27,12 +27,12 @@ export function referencesIn(
 
   const stated = own(document.state, name) ?? own(document.state, `@${name}`);
   if (stated !== undefined) {
-    const { origin } = documentOf(document);
+    const { traits } = documentOf(document);
     const endpoint = remote.endpoint(relation.target);
     return [stated].flat().flatMap((value): Reference | [] => {
       if (value === null || value === '') return [];
       const href = isRecord(value) && Object.keys(value).join() === 'href' ? value.href : value;
-      if (isRecord(href)) return { embed: wrapDocument(href, origin, document) };
+      if (isRecord(href)) return { embed: wrapDocument(href, traits, document) };
       // An id may have a slash too, as `X/9` does.
       if (!isHref(href) || !/^(?:\.*\/|https?:)/i.test(href)) return { id: href };
       const url = resolveUrl(href, document.baseUrl);

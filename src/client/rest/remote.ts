@@ -1,9 +1,11 @@
+import { isRecord } from '../../data/members.js';
 import { slotsOf } from '../../hydrator/slots.js';
-import { lineage } from '../../metadata/registry.js';
-import { enforce, isRecord, keys } from '../../metadata/rules.js';
+import { lineage } from '../../metadata/prototypes.js';
+import { enforce, keys } from '../../metadata/rules.js';
 import type { Class, Target } from '../../metadata/value-type.js';
 import type { Plan } from '../../plan/plan.js';
-import { documentOf, wrapDocument, type Resource } from '../../resource/resource.js';
+import { documentOf } from '../../resource/document.js';
+import { wrapDocument, type Resource } from '../../resource/resource.js';
 import { scopeOf } from '../../serializer/serializer.js';
 import { unknownClass } from '../../store/errors.js';
 import { idProperties, idValues } from '../../store/ids.js';
@@ -74,7 +76,7 @@ export class Remote {
     const [row, ...others] = Object.values(state).filter(
       (value) => isRecord(value) && idNames.every((name) => Object.hasOwn(value, name)),
     );
-    return row && others.length === 0 ? wrapDocument(row, documentOf(document).origin, document) : document;
+    return row && others.length === 0 ? wrapDocument(row, documentOf(document).traits, document) : document;
   }
 
   /** Some properties of a row, under their names and in their forms on the wire. Hidden ones are left out. */

@@ -1,11 +1,11 @@
 import { RepresentError, ValidationError } from '../../errors/errors.js';
 import { displayName } from '../../metadata/registry.js';
 import type { Target } from '../../metadata/value-type.js';
-import { traitsOf } from '../../resource/document.js';
-import { documentOf, type Resource } from '../../resource/resource.js';
+import { documentOf } from '../../resource/document.js';
+import type { Resource } from '../../resource/resource.js';
 import { ConflictError, NotFoundError, StaleRevisionError } from '../../store/errors.js';
-import { unknownOutcome } from '../../store/manager/lost-writes.js';
 import { idOf, idProperties } from '../../store/ids.js';
+import { unknownOutcome } from '../../store/manager/lost-writes.js';
 import type { Id, Load, Row, Values } from '../../store/store.js';
 import { ResponseError } from '../errors.js';
 import { writeIfMatch } from '../saving/if-match.js';
@@ -57,8 +57,7 @@ export async function update<T>(
     const base = isPatch ? undefined : present && remote.unwrap(target, remote.session.codec.parse(present));
     const sent = bodyOf(remote, target, changes, base);
     // A row that came as XML and is sent back as JSON would have all its numbers as text.
-    const type =
-      present && traitsOf(documentOf(sent).origin).textOnly ? remote.session.codec.ownTypeOf(present) : undefined;
+    const type = present && documentOf(sent).traits.textOnly ? remote.session.codec.ownTypeOf(present) : undefined;
     const expected = revision ?? present?.headers.get('etag') ?? undefined;
     const reply = await send(remote, target, 'update', id, { document: sent, type }, expected);
     if (endpoint.accepts('update', reply))

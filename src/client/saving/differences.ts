@@ -1,4 +1,4 @@
-import { isRecord } from '../../metadata/rules.js';
+import { isRecord } from '../../data/members.js';
 import type { Resource } from '../../resource/resource.js';
 import { resolveUrl } from '../transport/exchange.js';
 

@@ -1,6 +1,6 @@
+import { setMember, type Members } from '../../data/members.js';
 import type { Step } from '../../errors/path.js';
 import { keepDigits, shareDigits } from '../../resource/digits.js';
-import { setMember, type Members } from '../../resource/members.js';
 import { fitted, tooDeep } from '../read-limits.js';
 import { survivesAsDouble, toBigInt } from './json-number.js';
 import { errorAt, truncated, unexpected } from './json-syntax-error.js';

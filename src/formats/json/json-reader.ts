@@ -1,5 +1,5 @@
+import { isRecord } from '../../data/members.js';
 import { deferDigits } from '../../resource/digits.js';
-import { isMembers } from '../../resource/members.js';
 import { tooDeep } from '../read-limits.js';
 import { ExactParser, type OnDuplicate } from './exact-parser.js';
 import { mayLoseDigits } from './json-number.js';
@@ -29,7 +29,7 @@ function readQuickly(text: string, maxDepth: number): unknown {
   if (found & INEXACT) return undefined;
   const isLossy = (): boolean => mayLoseDigits(text, (found & TINY) !== 0);
   // What is read from a root array does not lead back to it, so nothing could settle its digits later.
-  if (!isMembers(value)) return isLossy() ? undefined : value;
+  if (!isRecord(value)) return isLossy() ? undefined : value;
   deferDigits(value, () => (isLossy() ? new ExactParser(text, maxDepth).parse() : undefined));
   return value;
 }

@@ -16,7 +16,7 @@ export const HAL_JSON: MediaType = {
   writer: (output, options) => new JsonWriter(output as unknown as ByteBuffer, options),
   readText: (text, { limits, onDuplicate }) => {
     refuse(text, /^\s*</, 'The document should be JSON but looks like XML');
-    return { body: readJson(text, limits.depth, onDuplicate), origin: LITERAL };
+    return { body: readJson(text, limits.depth, onDuplicate), traits: LITERAL };
   },
 };
 

@@ -1,5 +1,5 @@
+import { setMember, type Members } from '../../data/members.js';
 import { keepDigits } from '../../resource/digits.js';
-import { setMember, type Members } from '../../resource/members.js';
 import { hrefFrom, Name, type HrefValues, type Section, type Writer } from '../writer.js';
 
 /** Builds the value that parsing the JSON would give, with a bigint left as it is. */

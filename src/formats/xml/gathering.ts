@@ -1,5 +1,5 @@
+import { own, setMember, type Members } from '../../data/members.js';
 import { keepDigits } from '../../resource/digits.js';
-import { own, setMember, type Members } from '../../resource/members.js';
 import { survivesAsDouble } from '../json/json-number.js';
 import type { Element } from './element.js';
 

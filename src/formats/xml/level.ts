@@ -3,11 +3,11 @@ import type { Tag } from './tag.js';
 import type { Role } from './vocabulary.js';
 
 /** What a level holds: `rels` for a section, and `entries` or `attributes` for a map that has such an XML shape. */
-export type Members = 'root' | 'state' | 'link attributes' | 'rels' | 'items' | 'entries' | 'attributes';
+export type Content = 'root' | 'state' | 'link attributes' | 'rels' | 'items' | 'entries' | 'attributes';
 
 /** An object, list or section that has begun and not ended. One is kept for each depth and used again. */
 export class Level {
-  members: Members = 'root';
+  members: Content = 'root';
   /** What the elements of its members stand for. */
   role: Role = 'state';
   /** Whether it has an element of its own to close. A section and a list that repeats its element have none. */
@@ -24,7 +24,7 @@ export class Level {
   tag: Tag | undefined = undefined;
   keyAttribute: string = '';
   cdata: boolean = false;
-  /** Members so far. */
+  /** Content so far. */
   count: number = 0;
   /** Attributes so far that hold a member. */
   attributes: number = 0;
@@ -36,7 +36,7 @@ export class Level {
 
   constructor(readonly parent: Level | undefined) {}
 
-  enter(members: Members, role: Role, hasElement: boolean): Level {
+  enter(members: Content, role: Role, hasElement: boolean): Level {
     const level = (this.child ??= new Level(this));
     level.members = members;
     level.role = role;

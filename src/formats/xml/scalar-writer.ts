@@ -11,7 +11,7 @@ import { spellingOf, type Tag } from './tag.js';
 import type { MarkedType } from './vocabulary.js';
 
 /** Where a scalar is being written. A tag stands for a bare element, the usual case, which needs no bookkeeping. */
-type Place = Tag | 'element' | 'attribute' | 'text';
+type Opened = Tag | 'element' | 'attribute' | 'text';
 
 /** The half of the XML writer that writes scalars, each as an element, an attribute or its parent's text. */
 export abstract class ScalarWriter {
@@ -126,13 +126,13 @@ export abstract class ScalarWriter {
   }
 
   /** Begins a scalar whose text is never empty and needs no escaping. */
-  private beginLiteral(name: Name | undefined, type: MarkedType): Place {
+  private beginLiteral(name: Name | undefined, type: MarkedType): Opened {
     const place = this.beginBare(name) ?? this.beginScalar(name, type);
     if (place === 'element' || place === 'text') this.markup.beginText();
     return place;
   }
 
-  private beginScalar(name: Name | undefined, type: MarkedType): Place {
+  private beginScalar(name: Name | undefined, type: MarkedType): Opened {
     const { level, placement } = this;
     const isAttribute = name !== undefined && placement.isAttribute(level, name, type);
     const attribute = isAttribute ? placement.attributeName(level, name) : undefined;
@@ -152,7 +152,7 @@ export abstract class ScalarWriter {
     return 'element';
   }
 
-  private endScalar(place: Place): void {
+  private endScalar(place: Opened): void {
     if (typeof place === 'object') place.writeEnd(this.buffer);
     else if (place === 'element') this.markup.close();
     else if (place === 'attribute') this.markup.endAttribute();

@@ -1,8 +1,8 @@
+import { isRecord, own, setMember, type Members } from '../../data/members.js';
 import { LimitError } from '../../errors/errors.js';
 import type { Limits } from '../../errors/limits.js';
 import { LITERAL, MARKUP, type ReadDocument } from '../../resource/document.js';
 import { keepLiteral } from '../../resource/literal-keys.js';
-import { isMembers, own, setMember, type Members } from '../../resource/members.js';
 import { toBigInt } from '../json/json-number.js';
 import { parseElements } from './element-tree.js';
 import { booleanOf, type Attribute, type Binding, type Element } from './element.js';
@@ -20,7 +20,7 @@ const MOST_GROWTH = 32;
 export function readXml(text: string, { limits, generic }: { limits: Limits; generic: boolean }): ReadDocument {
   const root = parseElements(text, limits);
   const body = new BodyReader(text, root).value(root, generic ? 'state' : 'embed');
-  return { body, origin: root.isTyped ? LITERAL : MARKUP, namespace: root.uri || undefined };
+  return { body, traits: root.isTyped ? LITERAL : MARKUP, namespace: root.uri || undefined };
 }
 
 class BodyReader {
@@ -165,9 +165,9 @@ class BodyReader {
     }
     if (this.root.isTyped) return links.members;
     const written = own(links.members, 'curies');
-    if (curies === undefined && !isMembers(written)) return links.members;
+    if (curies === undefined && !isRecord(written)) return links.members;
     const all = written === undefined ? [] : [written].flat();
-    const names = new Set(all.map((curie) => (isMembers(curie) ? curie['name'] : undefined)));
+    const names = new Set(all.map((curie) => (isRecord(curie) ? curie['name'] : undefined)));
     links.members['curies'] = all.concat(curies?.filter(({ name }) => !names.has(name)) ?? []);
     return links.members;
   }

@@ -1,6 +1,6 @@
 import type { MediaType } from '../../formats/media-types/media-type.js';
 import { canRead, mediaTypeFor, mediaTypeNamed } from '../../formats/media-types/media-types.js';
-import type { Format } from '../../serializer/options.js';
+import type { FormatName } from '../../serializer/options.js';
 
 /**
  * The other content types that a syntax is read under. Not every one with its suffix: a JSON Patch or a JSON:API
@@ -12,7 +12,7 @@ const OF_SYNTAX: Readonly<Record<string, readonly string[]>> = {
 };
 
 /** A serializer's media types, or those among them that `formats` names, in its order. */
-export function mediaTypesOf(all: readonly MediaType[], formats?: readonly Format[]): readonly MediaType[] {
+export function mediaTypesOf(all: readonly MediaType[], formats?: readonly FormatName[]): readonly MediaType[] {
   return formats?.map((name) => mediaTypeNamed(name, all)) ?? all;
 }
 

@@ -3,7 +3,7 @@ import { LimitError, ParseError, ValidationError } from '../../errors/errors.js'
 import type { MediaType } from '../../formats/media-types/media-type.js';
 import type { ListTarget } from '../../hydrator/options.js';
 import type { Target } from '../../metadata/value-type.js';
-import type { Format } from '../../serializer/options.js';
+import type { FormatName } from '../../serializer/options.js';
 import type { HalSerializer } from '../../serializer/hal-serializer.js';
 import type { DeserializeOptions } from '../../serializer/serializer.js';
 import { bodyTypesOf, mediaTypesOf, readerOf } from './body-types.js';
@@ -28,7 +28,7 @@ export interface Body {
   /** Bytes, text or a parsed JSON value. */
   input: unknown;
   mediaType: string;
-  format: Format;
+  format: FormatName;
   charset: string | undefined;
   /** Whether the content type names only a syntax, as `application/json` does, and so promises no links. */
   plain: boolean;

@@ -1,6 +1,6 @@
+import { isRecord } from '../../data/members.js';
 import type { Choice, FormProperty } from '../../describe/form.js';
 import { INPUT_TYPES } from '../../metadata/form-definition.js';
-import { isRecord } from '../../metadata/rules.js';
 import { element, type Attributes, type Markup } from './markup.js';
 
 const BOOLEANS: readonly Choice[] = [

@@ -1,5 +1,5 @@
+import { own } from '../../data/members.js';
 import { labelOf, type FormProperty } from '../../describe/form.js';
-import { own } from '../../hydrator/source.js';
 import { controlView, encodingOf, jsonOf } from './control-view.js';
 import { element, isWeb, type Markup } from './markup.js';
 import { templatesIn } from './parts.js';

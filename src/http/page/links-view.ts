@@ -1,9 +1,9 @@
+import { own } from '../../data/members.js';
 import { linkOf } from '../../describe/form-values.js';
 import { RepresentError } from '../../errors/errors.js';
-import { own } from '../../hydrator/source.js';
 import { expandTemplate, parseTemplate, type Template } from '../../links/uri-template.js';
 import { anchor, element, isWeb, type Content } from './markup.js';
-import { decoded, templatesIn, linksOf, type LinkObject } from './parts.js';
+import { decoded, linksOf, templatesIn, type LinkObject } from './parts.js';
 
 const PAGE_LABELS = { first: '« First', prev: '‹ Previous', next: 'Next ›', last: 'Last »' };
 

@@ -1,7 +1,8 @@
+import { isRecord, own } from '../../data/members.js';
 import { linkOf } from '../../describe/form-values.js';
 import type { Form } from '../../describe/form.js';
-import { asList, own } from '../../hydrator/source.js';
-import { isRecord, isText } from '../../metadata/rules.js';
+import { asList } from '../../hydrator/source.js';
+import { isText } from '../../metadata/rules.js';
 
 /** A link as a document has it. */
 export type LinkObject = Readonly<Record<string, unknown>> & { readonly href: string };

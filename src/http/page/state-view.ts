@@ -1,6 +1,5 @@
+import { isRecord, own } from '../../data/members.js';
 import { linkOf } from '../../describe/form-values.js';
-import { own } from '../../hydrator/source.js';
-import { isRecord } from '../../metadata/rules.js';
 import { linksView } from './links-view.js';
 import { anchor, element, type Content, type Markup } from './markup.js';
 import { captionOf, embedsOf, linksOf, stateOf } from './parts.js';

@@ -1,4 +1,4 @@
-import type { Format, SerializeOptions } from '../../serializer/options.js';
+import type { FormatName, SerializeOptions } from '../../serializer/options.js';
 import type { HalSerializer } from '../../serializer/hal-serializer.js';
 import type { Problem } from '../problems/problem.js';
 import { addHeaders, type HeaderValues, type Reply } from './reply.js';
@@ -42,7 +42,7 @@ export async function renderWith(writer: BodyWriter, value: unknown, options: Se
 }
 
 /** JSON or XML from `writer`, or else from the serializer that responds. */
-export function serialized(mediaType: string, format: Format, writer?: BodyWriter): Representation {
+export function serialized(mediaType: string, format: FormatName, writer?: BodyWriter): Representation {
   return {
     mediaType,
     name: format,

@@ -1,7 +1,8 @@
 import { HalBuilder } from '../../builder/hal-builder.js';
+import type { Members } from '../../data/members.js';
 import { PlainWriter } from '../../formats/plain/plain-writer.js';
+import { LITERAL } from '../../resource/document.js';
 import type { ResourceLink } from '../../resource/link.js';
-import type { Members } from '../../resource/members.js';
 import { wrapDocument } from '../../resource/resource.js';
 import type { HalSerializer } from '../../serializer/hal-serializer.js';
 import type { SerializeOptions } from '../../serializer/options.js';
@@ -17,5 +18,5 @@ export async function rootLinks(
   const writer = new PlainWriter();
   const builder = new HalBuilder(writer, serializer.settingsFor({ ...options, fields: [], embed: [] }));
   await builder.buildLinks(value, only);
-  return wrapDocument(writer.result as Members, 'json').links(only);
+  return wrapDocument(writer.result as Members, LITERAL).links(only);
 }

@@ -1,5 +1,5 @@
+import { isRecord } from '../../data/members.js';
 import { DefinitionError } from '../../errors/errors.js';
-import { isRecord } from '../../metadata/rules.js';
 import type { Plan, PropertyPlan } from '../../plan/plan.js';
 import type { Selection } from '../../plan/selection.js';
 import { impliedType } from '../fields/expected.js';

@@ -1,8 +1,8 @@
+import { isRecord, own } from '../../data/members.js';
 import { ValidationError } from '../../errors/errors.js';
-import { isRecord } from '../../metadata/rules.js';
 import type { Plan, Scope } from '../../plan/plan.js';
 import type { HydrateSettings } from '../options.js';
-import { asList, own, type Source } from '../source.js';
+import { asList, type Source } from '../source.js';
 import { relIn } from './members.js';
 
 /** Where a collection has its items. If that is not clear, the document itself is given, and is found to be no list. */

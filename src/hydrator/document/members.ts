@@ -1,8 +1,9 @@
+import { isRecord, own } from '../../data/members.js';
 import { expandCurie } from '../../links/curies.js';
-import { isRecord, isText } from '../../metadata/rules.js';
+import { isText } from '../../metadata/rules.js';
 import type { PropertyPlan } from '../../plan/plan.js';
 import type { Choice, Selection } from '../../plan/selection.js';
-import { asList, own, type Body, type Source } from '../source.js';
+import { asList, type Body, type Source } from '../source.js';
 import { isMarkupDocument, keyed, textOf, unwrap } from './xml-values.js';
 
 /** Stands for XML that does not have the shape its property declares. */

@@ -1,10 +1,10 @@
+import { isPlainObject, own, setMember, type Members } from '../../data/members.js';
 import type { Plan } from '../../plan/plan.js';
-import { traitsOf, type ReadDocument } from '../../resource/document.js';
-import { isPlainObject, setMember, type Members } from '../../resource/members.js';
+import { type ReadDocument } from '../../resource/document.js';
 import { shareSpelling } from '../../resource/share-spelling.js';
 import { innermost } from '../fields/expected.js';
 import { slotsOf } from '../slots.js';
-import { asList, own } from '../source.js';
+import { asList } from '../source.js';
 import { isMarkupDocument } from './xml-values.js';
 
 /** How a class, and the classes in it, write the names of each namespace. */
@@ -21,8 +21,8 @@ const vocabularies = new WeakMap<Plan, Vocabulary>();
  * The body of a document, with each XML name spelled as the plan writes it. In XML only the URI counts, and the sender
  * chooses the prefix. The root element's namespace is taken as a default one.
  */
-export function withOwnPrefixes({ body, origin, namespace }: ReadDocument, plan: Plan): unknown {
-  if (!isMarkupDocument(traitsOf(origin))) return body;
+export function withOwnPrefixes({ body, traits, namespace }: ReadDocument, plan: Plan): unknown {
+  if (!isMarkupDocument(traits)) return body;
   const respell = (key: string, holder: Members): string => {
     const [, sign = '', prefix, name] = /^(@?)([^:]+):(.*)$/s.exec(key) ?? [];
     const uri = prefix === undefined ? undefined : own(holder, `@xmlns:${prefix}`);

@@ -1,8 +1,7 @@
-import { isRecord } from '../../metadata/rules.js';
+import { isRecord, own, setMember } from '../../data/members.js';
 import type { Plan, Scope } from '../../plan/plan.js';
 import type { Traits } from '../../resource/document.js';
-import { setMember } from '../../resource/members.js';
-import { asList, own, type Body, type Source } from '../source.js';
+import { asList, type Body, type Source } from '../source.js';
 
 // Untyped XML does not say what is a list, an object or a scalar. These settle it by what the plan expects.
 

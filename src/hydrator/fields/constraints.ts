@@ -1,5 +1,5 @@
+import { isRecord } from '../../data/members.js';
 import type { Constraints } from '../../metadata/definition.js';
-import { isRecord } from '../../metadata/rules.js';
 
 /** Reports each constraint that a converted value breaks. It never quotes the value. */
 export type Check = (value: unknown, reading: { fault(code: string, predicate: string): unknown }) => void;

@@ -1,5 +1,6 @@
 import type { Handler } from '../../metadata/definition.js';
-import { definitionOf, lineage } from '../../metadata/registry.js';
+import { lineage } from '../../metadata/prototypes.js';
+import { definitionOf } from '../../metadata/registry.js';
 import type { Target } from '../../metadata/value-type.js';
 import type { PropertyPlan, Scope, TypePlan } from '../../plan/plan.js';
 import { typeOfValue } from '../../plan/value-types.js';

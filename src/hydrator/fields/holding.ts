@@ -1,5 +1,5 @@
+import { isPlainObject } from '../../data/members.js';
 import { DefinitionError } from '../../errors/errors.js';
-import { isPlainObject } from '../../resource/members.js';
 
 // A document has only lists, objects and text. What a field holds says which of its kinds the application expects.
 

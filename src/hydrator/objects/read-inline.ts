@@ -1,4 +1,4 @@
-import { isRecord } from '../../metadata/rules.js';
+import { isRecord } from '../../data/members.js';
 import { claimsOf, unclaimed } from '../document/claims.js';
 import { expectedOf } from '../fields/expected.js';
 import { FAULTY, type Reader, type Site } from '../reading.js';

@@ -1,4 +1,4 @@
-import { isRecord } from '../../metadata/rules.js';
+import { isRecord } from '../../data/members.js';
 import type { Plan } from '../../plan/plan.js';
 import { bodyOf } from '../document/xml-values.js';
 import { identityIn, isNamed } from '../identity.js';
@@ -28,7 +28,7 @@ export function readNested(type: ObjectType, raw: unknown, site: Site, before: u
     const found = storing ? readRow(declared, source, site, old) : referredTo(type, source, site, old);
     if (found !== undefined) return found;
   }
-  if (source.isOnlyLink) return readSelfLink(declared, source, site, old);
+  if (source.isOnlyLink) return readSelfLink(type, source, site, old);
   if (old === undefined) return readNew(declared, source, site);
   const own = planOfObject(declared, old);
   const same = isNamed(identityIn(own, source), own, old, settings);

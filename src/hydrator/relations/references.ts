@@ -10,6 +10,7 @@ import { slotsOf } from '../slots.js';
 import { hrefOf, type Source } from '../source.js';
 import { planOfObject } from '../subtypes.js';
 import { readValue } from '../values/read-value.js';
+import { readKeyFromLink } from './model-key.js';
 
 // A relation that is not given in full: as an href, an id, a self link or a link in `_links`.
 
@@ -27,6 +28,10 @@ export function readReference(
     if (found !== undefined) return found;
     const identity = reference.href === undefined ? { id: String(raw) } : { href: reference.href };
     if (isThere(site.scope.plan(type.target), identity, old, site)) return old;
+    // A key that is text may have a slash or a colon in it too, but it does not start as a link does.
+    if (type.key !== undefined && /^(?:\/|https?:\/\/)/.test(reference.href ?? '')) {
+      return readKeyFromLink(site.scope.plan(type.target), type.key, reference.href, site);
+    }
     if (type.key !== undefined && given === undefined) return readValue(type.key, raw, site);
   }
   return site.reading.wrongKind('an object', raw);
@@ -41,7 +46,8 @@ export function referredTo(type: ObjectType, source: Source, site: Site, old: ob
 }
 
 /** The writer leaves only the self link of an embed that repeats an ancestor or lies past `maxDepth`. */
-export function readSelfLink(plan: Plan, source: Source, site: Site, old: object | undefined): unknown {
+export function readSelfLink(type: ObjectType, source: Source, site: Site, old: object | undefined): unknown {
+  const plan = site.scope.plan(type.target);
   const { href } = source;
   if (isThere(plan, { href }, old, site)) return old;
   const prototype = prototypeOf(plan);
@@ -49,6 +55,7 @@ export function readSelfLink(plan: Plan, source: Source, site: Site, old: object
     const { instance } = outer;
     if (instance && outer.href === href && Object.prototype.isPrototypeOf.call(prototype, instance)) return instance;
   }
+  if (type.key !== undefined) return readKeyFromLink(plan, type.key, href, site);
   // A blank instance would be stored as if it were the object.
   if (site.reading.storing)
     return site.reading.fault('invalid_reference', `is a link to no ${plan.name} that is known here`);

@@ -1,4 +1,4 @@
-import { isRecord } from '../../metadata/rules.js';
+import { isRecord } from '../../data/members.js';
 import type { PropertyPlan } from '../../plan/plan.js';
 import { itemOf } from '../../plan/type-plan.js';
 import { claimsOf, unclaimed } from '../document/claims.js';

@@ -1,13 +1,12 @@
-import { isRecord } from '../../metadata/rules.js';
+import { isPlainObject, isRecord, own } from '../../data/members.js';
 import { NO_VALUE, toScalar } from '../../metadata/scalars.js';
 import type { Plan, PropertyPlan, TypePlan } from '../../plan/plan.js';
 import { itemOf } from '../../plan/type-plan.js';
-import { isPlainObject } from '../../resource/members.js';
 import { choose, findRel, findState } from '../document/members.js';
-import { isMarkup, asItems, textOf } from '../document/xml-values.js';
+import { asItems, isMarkup, textOf } from '../document/xml-values.js';
 import { handlerOf, isObject } from '../fields/expected.js';
 import { siteAt, type Site } from '../reading.js';
-import { asList, own, type Source } from '../source.js';
+import { asList, type Source } from '../source.js';
 import { planOfObject } from '../subtypes.js';
 
 // These compare input with how a value is written, for values that cannot be read and then compared.

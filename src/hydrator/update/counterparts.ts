@@ -1,4 +1,4 @@
-import { isRecord } from '../../metadata/rules.js';
+import { isRecord } from '../../data/members.js';
 import type { Plan } from '../../plan/plan.js';
 import { choose } from '../document/members.js';
 import { hrefOfObject, identityIn, idOfObject, isNamed, spellId, type Identity } from '../identity.js';

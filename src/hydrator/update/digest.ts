@@ -1,6 +1,6 @@
+import { isPlainObject } from '../../data/members.js';
 import type { Plan, TypePlan } from '../../plan/plan.js';
 import { itemOf } from '../../plan/type-plan.js';
-import { isPlainObject } from '../../resource/members.js';
 import { choose } from '../document/members.js';
 import { handlerOf, isObject } from '../fields/expected.js';
 import type { Site } from '../reading.js';

@@ -1,4 +1,4 @@
-import { lineage } from '../../metadata/registry.js';
+import { lineage } from '../../metadata/prototypes.js';
 import type { Plan } from '../../plan/plan.js';
 import { isReserved } from '../../plan/property-plan.js';
 import type { Selection } from '../../plan/selection.js';

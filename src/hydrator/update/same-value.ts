@@ -1,5 +1,5 @@
+import { isPlainObject } from '../../data/members.js';
 import type { Scope } from '../../plan/plan.js';
-import { isPlainObject } from '../../resource/members.js';
 import { handlerOf, isObject } from '../fields/expected.js';
 import type { Reading } from '../reading.js';
 import { valueOf, type Slot } from '../slots.js';

@@ -1,4 +1,4 @@
-import { isPlainObject } from '../../resource/members.js';
+import { isPlainObject } from '../../data/members.js';
 import { asItems, asMap } from '../document/xml-values.js';
 import { holdingOf, type Holding } from '../fields/holding.js';
 import type { Site } from '../reading.js';

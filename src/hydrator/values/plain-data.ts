@@ -1,9 +1,10 @@
+import { isPlainObject, own, setMember, type Members } from '../../data/members.js';
 import type { Selection } from '../../plan/selection.js';
-import { documentOf, isResource, traitsOf, type Traits } from '../../resource/document.js';
-import { isPlainObject, setMember, type Members } from '../../resource/members.js';
+import { documentOf, type Traits } from '../../resource/document.js';
+import { isResource } from '../../resource/resource.js';
 import { isMarkupDocument } from '../document/xml-values.js';
 import type { Reading } from '../reading.js';
-import { asList, own } from '../source.js';
+import { asList } from '../source.js';
 
 /**
  * A value with no declared type, copied so that changing an instance never changes the document.
@@ -28,7 +29,7 @@ export function readPlain(
   }
   if (isResource(value)) {
     const document = documentOf(value);
-    return readPlain(document.body, traitsOf(document.origin), reading, old, selection);
+    return readPlain(document.body, document.traits, reading, old, selection);
   }
   if (!isPlainObject(value)) return value instanceof Promise ? reading.wrongKind('a value', value) : value;
   if (isMarkupDocument(traits) && !reading.hal && Object.keys(value).join() === 'entry') {

@@ -1,4 +1,4 @@
-import { isPlainObject } from '../../resource/members.js';
+import { isPlainObject } from '../../data/members.js';
 import { isObject, isType, type Expected, type Pattern } from '../fields/expected.js';
 import type { Holding } from '../fields/holding.js';
 import type { Site } from '../reading.js';

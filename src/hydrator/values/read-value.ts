@@ -1,9 +1,8 @@
+import { isPlainObject, isRecord } from '../../data/members.js';
 import { DefinitionError } from '../../errors/errors.js';
-import { isRecord } from '../../metadata/rules.js';
-import { NO_VALUE, mismatch, toEnum, toScalar } from '../../metadata/scalars.js';
+import { mismatch, NO_VALUE, toEnum, toScalar } from '../../metadata/scalars.js';
 import type { ScalarType } from '../../metadata/value-type.js';
 import type { TypePlan } from '../../plan/plan.js';
-import { isPlainObject } from '../../resource/members.js';
 import { asItems, asMap, textOf } from '../document/xml-values.js';
 import { FAULTY, type Reading, type Site } from '../reading.js';
 import { spells } from '../update/as-written.js';

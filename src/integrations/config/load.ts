@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { isRecord } from '../../data/members.js';
 import { DefinitionError, ParseError } from '../../errors/errors.js';
 import { decode } from '../../formats/decode.js';
 import { checkDefinition } from '../../metadata/check.js';
@@ -8,7 +9,7 @@ import type { Definition, Handler } from '../../metadata/definition.js';
 import type { ExpressionFunctions } from '../../metadata/expression.js';
 import { addDefinition } from '../../metadata/parts.js';
 import { definitionOf } from '../../metadata/registry.js';
-import { isRecord, type Report } from '../../metadata/rules.js';
+import type { Report } from '../../metadata/rules.js';
 import { makeShape } from '../../metadata/shape.js';
 import type { Target } from '../../metadata/value-type.js';
 import { DefinitionFile } from './definition-file.js';

@@ -1,9 +1,10 @@
+import { isRecord } from '../../data/members.js';
 import { DefinitionError } from '../../errors/errors.js';
 import { expressionIn } from '../../metadata/code/expression-text.js';
 import { every, members, oneOrEach, type Rewrite } from '../../metadata/code/rewrite.js';
 import { functionOf, rewriteCode, type Role } from '../../metadata/code/roles.js';
 import { expr, type ExpressionFunctions } from '../../metadata/expression.js';
-import { isRecord, type Report } from '../../metadata/rules.js';
+import type { Report } from '../../metadata/rules.js';
 import { dateOf, type DateOptions } from '../../values/dates/date-of.js';
 import { parseType, type Names } from './parse-type.js';
 

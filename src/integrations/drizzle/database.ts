@@ -1,5 +1,6 @@
 import { DefinitionError, RepresentError } from '../../errors/errors.js';
-import { displayName, revision } from '../../metadata/registry.js';
+import { revision } from '../../metadata/parts.js';
+import { displayName } from '../../metadata/registry.js';
 import type { Target } from '../../metadata/value-type.js';
 import { unknownClass } from '../../store/errors.js';
 import type { Database, Session } from '../sql/database.js';

@@ -1,6 +1,6 @@
 import { ClassSerializerInterceptor, type ExecutionContext } from '@nestjs/common';
 import { DefinitionError } from '../../errors/errors.js';
-import { hasSource } from '../../metadata/registry.js';
+import { hasSource } from '../../metadata/parts.js';
 import { enhancersOf, isEnhancer } from './enhancers.js';
 import { routeOf } from './route.js';
 

@@ -1,6 +1,6 @@
 import type { EntityMetadata } from 'typeorm';
+import { isRecord } from '../../data/members.js';
 import { ValidationError, type Issue } from '../../errors/errors.js';
-import { isRecord } from '../../metadata/rules.js';
 import { NO_VALUE } from '../../metadata/scalars.js';
 import { invalidQuery } from '../../store/errors.js';
 import { assignState } from '../../store/state/object-state.js';

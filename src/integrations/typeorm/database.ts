@@ -1,5 +1,5 @@
 import type { DataSource, QueryRunner } from 'typeorm';
-import { revision } from '../../metadata/registry.js';
+import { revision } from '../../metadata/parts.js';
 import type { Target } from '../../metadata/value-type.js';
 import { storeUnavailable } from '../../store/errors.js';
 import type { Usage } from '../../store/store.js';

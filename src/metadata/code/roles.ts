@@ -1,9 +1,9 @@
+import { isRecord } from '../../data/members.js';
 import { DefinitionError } from '../../errors/errors.js';
 import { pathTo, type Step } from '../../errors/path.js';
 import type { Definition } from '../definition.js';
 import { isExpression, type Expression, type ExpressionFunctions } from '../expression.js';
 import { LINK_ATTRIBUTES } from '../link-definition.js';
-import { isRecord } from '../rules.js';
 import { compile } from './evaluate.js';
 import { expressionIn } from './expression-text.js';
 import { every, members, oneOrEach, type Rewrite } from './rewrite.js';

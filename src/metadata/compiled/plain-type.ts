@@ -19,7 +19,7 @@ type Property<Given, Key> = Key extends keyof Properties<Given> ? Properties<Giv
 type Keys<Row, Given> = Extract<keyof Row | keyof Properties<Given>, string>;
 
 /** Where a property goes. */
-type Place<Given, P> = P extends { hide: true } | { show: false } | { writeOnly: true }
+type SectionOf<Given, P> = P extends { hide: true } | { show: false } | { writeOnly: true }
   ? 'nowhere'
   : [Given, P extends { show: true } ? true : false] extends [{ exclusionPolicy: 'all' | 'blackList' }, false]
     ? 'nowhere'
@@ -48,7 +48,7 @@ type Transformed<P, Value> = P extends { serialize: (...args: never[]) => infer 
 
 /** @typeParam Dropped The values that leave the member out. */
 type Presence<Row, Given, Key, Where, Dropped, P = Property<Given, Key>> =
-  Place<Given, P> extends Where
+  SectionOf<Given, P> extends Where
     ? P extends Conditional | { skipWhenEmpty: true | 'written' }
       ? 'maybe'
       : unknown extends Source<Row, P, Key>

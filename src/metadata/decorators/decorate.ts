@@ -1,8 +1,8 @@
 import '../symbol-metadata.js';
+import { isRecord } from '../../data/members.js';
 import { DefinitionError } from '../../errors/errors.js';
 import type { Definition, PropertyDefinition } from '../definition.js';
 import { addDefinition, tick } from '../parts.js';
-import { isRecord } from '../rules.js';
 import type { Class, GuardedClass } from '../value-type.js';
 
 /** Goes on a class, in standard and in `experimentalDecorators` mode. */

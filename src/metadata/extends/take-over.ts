@@ -1,10 +1,10 @@
+import { isRecord } from '../../data/members.js';
 import { HOOK_NAMES, type Definition, type Hook, type PropertyDefinition } from '../definition.js';
 import { compose, isCode } from '../expression.js';
 import { excludesAll, present } from '../merge.js';
 import { describe } from '../prototypes.js';
-import { isRecord } from '../rules.js';
-import { restrictionsIn, WRITING_RESTRICTIONS } from '../visibility/restrictions.js';
 import type { Target, ValueType } from '../value-type.js';
+import { restrictionsIn, WRITING_RESTRICTIONS } from '../visibility/restrictions.js';
 import type { MappedType } from './mapped-type.js';
 
 type Entry = [key: string, property: PropertyDefinition];

@@ -1,11 +1,11 @@
+import { isRecord } from '../../data/members.js';
 import type { Definition } from '../definition.js';
+import { idKeysOf, joinId } from '../ids.js';
 import type { LinkDefinition } from '../link-definition.js';
 import { definitionOf } from '../registry.js';
-import { idKeysOf, joinId } from '../ids.js';
+import type { Class } from '../value-type.js';
 import type { CrudRoutes, Method, SingleRoute } from './route-options.js';
 import { encodeRest, parsePattern, templateOf, type Segment } from './route-pattern.js';
-import { isRecord } from '../rules.js';
-import type { Class } from '../value-type.js';
 
 /** A route with its defaults filled in and its pattern parsed. */
 export interface DeclaredRoute extends SingleRoute {

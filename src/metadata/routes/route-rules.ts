@@ -1,6 +1,6 @@
+import { isRecord } from '../../data/members.js';
+import { count, each, flag, isText, isTexts, keys, must, oneOf, recordOf, text, texts, type Rule } from '../rules.js';
 import { parsePattern } from './route-pattern.js';
-import { count, each, flag, isRecord, isText, isTexts, keys, must, oneOf, recordOf, text, texts } from '../rules.js';
-import type { Rule } from '../rules.js';
 
 export const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'] as const;
 

@@ -1,18 +1,19 @@
+import { isPlainObject, type Members } from '../../data/members.js';
 import type { Class } from '../../metadata/value-type.js';
-import { bytesOf, BYTES } from '../../values/bytes.js';
-import type { ModelAdapter, Nesting, Row } from '../model-adapter.js';
-import { isRow, sameData } from '../same-data.js';
+import { BYTES, bytesOf } from '../../values/bytes.js';
+import type { ModelAdapter, Nesting } from '../model-adapter.js';
+import { sameData } from '../same-data.js';
 import { isRelation, metaOf, propertiesOf, type Prop } from './metadata.js';
 
 /** The parts of MikroORM's `WrappedEntity` that are used here. */
 interface Helper {
   readonly __initialized: boolean;
-  readonly __data: Row;
+  readonly __data: Members;
   readonly __em?: { getReference(type: Class, key: unknown): object };
   getPrimaryKey(): unknown;
   toReference(): { readonly constructor: { createNakedFromPK(type: Class, key: unknown): object } };
-  toObject(): Row;
-  assign(values: Row): void;
+  toObject(): Members;
+  assign(values: Members): void;
 }
 
 /** A `Ref`, to an entity or to a lazy column. */
@@ -35,7 +36,7 @@ export const MIKRO_ORM: ModelAdapter = {
   set,
   isLoaded,
   keyOf,
-  storeOf: (object, key) => (key in helperOf(object).__data ? helperOf(object).__data : (object as Row)),
+  storeOf: (object, key) => (key in helperOf(object).__data ? helperOf(object).__data : (object as Members)),
   stockJson: (object) => helperOf(object).toObject(),
   json,
 };
@@ -68,7 +69,7 @@ function contentOf(value: unknown): unknown {
 
 function get(object: object, key: string): unknown {
   const method = metaOf(object).properties[key]?.getterName;
-  return contentOf(method ? (object as Record<string, () => unknown>)[method]?.() : (object as Row)[key]);
+  return contentOf(method ? (object as Record<string, () => unknown>)[method]?.() : (object as Members)[key]);
 }
 
 function isLoaded(object: object, key: string): boolean {
@@ -83,12 +84,12 @@ function keyOf(object: object, key: string): unknown {
 
 function set(object: object, key: string, value: unknown): void {
   const prop = metaOf(object).properties[key];
-  const present = (object as Row)[key];
+  const present = (object as Members)[key];
   if (prop && isRelation(prop)) return relate(object, prop, present, value);
   const isBytes = prop?.runtimeType === 'Buffer' && value !== null && value !== undefined;
   const stored = isBytes ? BYTES().from(bytesOf(value)) : value;
   if (isRef(present)) present.set(stored);
-  else (object as Row)[key] = stored;
+  else (object as Members)[key] = stored;
 }
 
 function relate(object: object, prop: Prop, present: unknown, value: unknown): void {
@@ -104,12 +105,12 @@ function relate(object: object, prop: Prop, present: unknown, value: unknown): v
     return isCollection(present) ? present.set(items) : helper.assign({ [prop.name]: items });
   }
   const entity = value === null || value === undefined ? undefined : entityOf(value);
-  (object as Row)[prop.name] = entity && prop.ref ? helperOf(entity).toReference() : (entity ?? value);
+  (object as Members)[prop.name] = entity && prop.ref ? helperOf(entity).toReference() : (entity ?? value);
 }
 
 function json(object: object, place: Nesting | undefined): unknown {
   const own = place?.json ?? (object as { toJSON(): unknown }).toJSON();
-  if (!isRow(own)) return own;
+  if (!isPlainObject(own)) return own;
   const row = { ...own };
   const meta = metaOf(object);
   for (const prop of meta.props) {
@@ -128,7 +129,7 @@ function json(object: object, place: Nesting | undefined): unknown {
   const unmapped = Object.keys(object).filter((key) => !meta.properties[key] && !key.startsWith('_'));
   // A `toJSON` of the entity's own may have left them out on purpose.
   if (unmapped.length > 0 && !place?.json && hasStockJson(object)) {
-    for (const key of unmapped) row[key] = (object as Row)[key];
+    for (const key of unmapped) row[key] = (object as Members)[key];
   }
   return row;
 }

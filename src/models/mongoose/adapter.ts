@@ -1,14 +1,17 @@
-import type { ModelAdapter, Row } from '../model-adapter.js';
-import { isRow, sameData } from '../same-data.js';
+import { isPlainObject, type Members } from '../../data/members.js';
+import type { ModelAdapter } from '../model-adapter.js';
+import { sameData } from '../same-data.js';
 import { isDeselected, leavesOf, propertiesOf, schemaOf, type Schema } from './schema.js';
 
 /** The parts of Mongoose's `Document` that are used here. */
 interface Document {
-  readonly _doc: Row;
+  readonly _doc: Members;
   readonly $isNew: boolean;
   $get(path: string, type: null, options: { getters: boolean }): unknown;
+  readonly $isSubdocument?: boolean;
+  $isDefault(path: string): boolean;
   $set(path: string, value: unknown): void;
-  $toObject(options: Row, json: true): Row;
+  $toObject(options: Members, json: true): Members;
   toJSON(): unknown;
 }
 
@@ -45,7 +48,9 @@ function get(object: object, key: string): unknown {
 function copyOf(value: unknown): unknown {
   if (Array.isArray(value)) return Array.from(value, copyOf);
   if (value instanceof Map) return new Map([...value].map(([key, item]) => [key, copyOf(item)]));
-  return isRow(value) ? Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copyOf(item)])) : value;
+  return isPlainObject(value)
+    ? Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copyOf(item)]))
+    : value;
 }
 
 function set(object: object, key: string, value: unknown): void {
@@ -55,14 +60,20 @@ function set(object: object, key: string, value: unknown): void {
     // Path by path, since setting the whole would remove those that were not selected.
     for (const [name, path] of leavesOf(schema, `${key}.`)) {
       const steps = name.slice(key.length + 1).split('.');
-      const inner = steps.reduce((outer, step) => (isRow(outer) ? outer[step] : undefined), value);
+      const inner = steps.reduce((outer, step) => (isPlainObject(outer) ? outer[step] : undefined), value);
       if (!isDeselected(path) && !sameData(inner, get(object, name))) set(object, name, inner);
     }
     return;
   }
   const isFixed = !document.$isNew && (schema.paths[key]?.options?.immutable === true || key === '_id');
   if (isFixed && !sameData(value, get(object, key))) throw new Error('It cannot be changed once it is stored');
+  if ([value].flat().some(isUnstored)) throw new Error('It needs the id of a stored document');
   document.$set(key, value);
+}
+
+/** Mongoose gives a new document an id of its own, and saving the one that refers to it would store only that id. */
+function isUnstored(value: unknown): boolean {
+  return isDocument(value) && !value.$isSubdocument && value.$isNew && value.$isDefault('_id');
 }
 
 const deselected = new WeakMap<Schema, string[][]>();
@@ -78,7 +89,7 @@ function deselectedIn(schema: Schema): string[][] {
 }
 
 function without(json: unknown, [step, ...rest]: readonly string[]): unknown {
-  if (step === undefined || !isRow(json) || !(step in json)) return json;
+  if (step === undefined || !isPlainObject(json) || !(step in json)) return json;
   const { [step]: inner, ...others } = json;
   return rest.length === 0 ? others : { ...json, [step]: without(inner, rest) };
 }

@@ -1,8 +1,8 @@
+import { isPlainObject, type Members } from '../../data/members.js';
 import { makeShape } from '../../metadata/shape.js';
 import { enumOf, listOf, mapOf, type Class, type ValueType } from '../../metadata/value-type.js';
 import { asBase64, BYTES, bytesOf } from '../../values/bytes.js';
-import type { ModelProperty, Row } from '../model-adapter.js';
-import { isRow } from '../same-data.js';
+import type { ModelProperty } from '../model-adapter.js';
 
 /** The parts of Mongoose's `SchemaType` that are read here. */
 export interface Path {
@@ -87,7 +87,7 @@ function nestedObject(key: string, name: string, members: readonly ModelProperty
   });
   const shape = makeShape(name, { properties: Object.fromEntries(properties) });
   const conform = (value: unknown): unknown => {
-    if (!isRow(value)) return value;
+    if (!isPlainObject(value)) return value;
     const present = members.filter((member) => member.conform && member.key in value);
     return { ...value, ...Object.fromEntries(present.map(({ key, conform }) => [key, conform?.(value[key])])) };
   };
@@ -130,17 +130,19 @@ function scalarOf(path: Path): ValueType | undefined {
 function conformer({ instance, caster, $__schemaType: entry }: Path): ModelProperty['conform'] {
   if (instance === 'Buffer') return asBase64;
   if (instance === 'Decimal128') return (value) => (value instanceof Object ? String(value) : value);
-  if (instance === 'UUID') return (value) => (isRow(value) && value.type === 'Buffer' ? uuidOf(value) : value);
+  if (instance === 'UUID') return (value) => (isPlainObject(value) && value.type === 'Buffer' ? uuidOf(value) : value);
   const inner = typeof caster === 'object' ? caster : entry;
   const each = inner && conformer(inner);
   if (!each) return undefined;
   return (value) => {
     if (Array.isArray(value)) return value.map(each);
-    return isRow(value) ? Object.fromEntries(Object.entries(value).map(([key, item]) => [key, each(item)])) : value;
+    return isPlainObject(value)
+      ? Object.fromEntries(Object.entries(value).map(([key, item]) => [key, each(item)]))
+      : value;
   };
 }
 
-function uuidOf(buffer: Row): string {
+function uuidOf(buffer: Members): string {
   const digits = Array.from(bytesOf(buffer), (byte) => byte.toString(16).padStart(2, '0')).join('');
   return digits.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
 }

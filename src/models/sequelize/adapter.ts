@@ -1,13 +1,14 @@
-import type { ModelAdapter, Row } from '../model-adapter.js';
-import { isRow, sameData } from '../same-data.js';
+import { isPlainObject, type Members } from '../../data/members.js';
+import type { ModelAdapter } from '../model-adapter.js';
+import { sameData } from '../same-data.js';
 import { propertiesOf, type Association, type ModelClass } from './attributes.js';
 
 /** The parts of an instance of Sequelize's `Model` that are used here. */
 interface Instance {
   readonly constructor: ModelClass;
-  readonly dataValues: Row;
+  readonly dataValues: Members;
   readonly isNewRecord: boolean;
-  readonly _options: { include?: unknown[]; includeNames?: string[]; includeMap?: Row };
+  readonly _options: { include?: unknown[]; includeNames?: string[]; includeMap?: Members };
   get(key: string | { plain: true }): unknown;
   set(key: string, value: unknown): void;
   toJSON(): unknown;
@@ -37,11 +38,13 @@ export const SEQUELIZE: ModelAdapter = {
     return association?.associationType === 'BelongsTo' ? as(object).get(association.foreignKey) : undefined;
   },
   storeOf: (object) => as(object).dataValues,
-  stockJson: (object) => as(object).get({ plain: true }) as Row,
+  stockJson: (object) => as(object).get({ plain: true }) as Members,
   json: (object, place) => {
     if (place?.isStock) return place.json;
     const own = as(object).toJSON();
-    return place?.json && isRow(own) ? narrowed(own, place.json, as(object).get({ plain: true }) as Row) : own;
+    return place?.json && isPlainObject(own)
+      ? narrowed(own, place.json, as(object).get({ plain: true }) as Members)
+      : own;
   },
 };
 
@@ -49,11 +52,11 @@ export const SEQUELIZE: ModelAdapter = {
  * A parent's JSON has the columns of what it includes, and never asks their `toJSON`. Both must agree to show one.
  * @param columns What `outer` was before the parent's own `toJSON` changed it.
  */
-function narrowed(own: Row, outer: Row, columns: Row): Row {
+function narrowed(own: Members, outer: Members, columns: Members): Members {
   const changed = Object.keys(outer).filter((key) => !sameData(outer[key], columns[key]));
   const kept = Object.entries(own).filter(([key]) => key in outer || !(key in columns));
   const given = changed.filter((key) => key in own || !(key in columns)).map((key) => [key, outer[key]]);
-  return Object.fromEntries([...kept, ...given]) as Row;
+  return Object.fromEntries([...kept, ...given]) as Members;
 }
 
 /** `save()` stores a foreign key, and the rows that a new record includes. It stores no other relation. */

@@ -1,6 +1,7 @@
+import type { Members } from '../../data/members.js';
 import { enumOf, listOf, type Class, type ValueType } from '../../metadata/value-type.js';
 import { asBase64, BYTES } from '../../values/bytes.js';
-import type { ModelProperty, Row } from '../model-adapter.js';
+import type { ModelProperty } from '../model-adapter.js';
 
 interface DataType {
   readonly key?: string;
@@ -34,7 +35,7 @@ export type ModelClass = Class & {
   readonly options: { readonly defaultScope?: { readonly attributes?: unknown[] | { readonly exclude?: string[] } } };
   readonly _readOnlyAttributes: ReadonlySet<string>;
   readonly _versionAttribute?: string;
-  build(values: Row, options: Row): { readonly _options: Row };
+  build(values: Members, options: Members): { readonly _options: Members };
 };
 
 const TYPES: readonly (readonly [RegExp, ValueType])[] = [
@@ -78,7 +79,7 @@ export function propertiesOf(model: ModelClass): ModelProperty[] {
 }
 
 function hasOwnGetter({ prototype }: ModelClass, key: string): boolean {
-  return Object.hasOwn((prototype as { _customGetters: Row })._customGetters, key);
+  return Object.hasOwn((prototype as { _customGetters: Members })._customGetters, key);
 }
 
 /** What the default scope leaves out is what Sequelize has for a column that is not to be shown. */

@@ -1,5 +1,5 @@
+import { isRecord } from '../../data/members.js';
 import { DefinitionError } from '../../errors/errors.js';
-import { isRecord } from '../../metadata/rules.js';
 import type { Keywords } from '../standard.js';
 import { HAS_RULES, NOTE } from './libraries.js';
 

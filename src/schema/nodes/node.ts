@@ -1,5 +1,5 @@
+import { isRecord } from '../../data/members.js';
 import type { StandardSchema } from '../../metadata/definition.js';
-import { isRecord } from '../../metadata/rules.js';
 import type { Class, ScalarType } from '../../metadata/value-type.js';
 import type { Keywords } from '../standard.js';
 

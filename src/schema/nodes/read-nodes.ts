@@ -1,4 +1,4 @@
-import { isRecord } from '../../metadata/rules.js';
+import { isRecord } from '../../data/members.js';
 import type { Keywords, Side, StandardJsonSchema } from '../standard.js';
 import { Alternatives } from './alternatives.js';
 import { convert, HAS_RULES, NOTE, type Converted, type Note } from './libraries.js';

@@ -1,5 +1,5 @@
+import { isPlainObject, setMember, type Members } from '../../data/members.js';
 import { NO_VALUE, toScalar } from '../../metadata/scalars.js';
-import { isPlainObject, setMember, type Members } from '../../resource/members.js';
 import { itemAt, objectFor, type Member, type Node, type ObjectOption, type Option } from '../nodes/node.js';
 
 /**

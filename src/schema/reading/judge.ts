@@ -1,5 +1,5 @@
+import { setMember, type Members } from '../../data/members.js';
 import type { StandardSchema } from '../../metadata/definition.js';
-import { setMember, type Members } from '../../resource/members.js';
 import type { ObjectOption } from '../nodes/node.js';
 import { stepsOf, verdictOf, type SchemaIssue, type StandardJsonSchema, type Verdict } from '../standard.js';
 

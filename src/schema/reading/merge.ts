@@ -1,4 +1,4 @@
-import { isPlainObject, own, setMember, type Members } from '../../resource/members.js';
+import { isPlainObject, own, setMember, type Members } from '../../data/members.js';
 import { ANY, itemAt, objectFor, type Node, type ObjectOption } from '../nodes/node.js';
 import { asInput } from './as-input.js';
 

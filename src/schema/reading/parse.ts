@@ -1,5 +1,5 @@
+import { isPlainObject, isRecord, own, setMember, type Members } from '../../data/members.js';
 import { DefinitionError } from '../../errors/errors.js';
-import { isMembers, isPlainObject, own, setMember, type Members } from '../../resource/members.js';
 import type { Member } from '../nodes/node.js';
 import type { Parsed, Parsing } from '../rules.js';
 import { asInput, unwritten } from './as-input.js';
@@ -55,7 +55,7 @@ export function parse(root: Root, parsing: Parsing): Parsed {
 
   const { value: result, issues } = judge(root, input, standIns);
   if (issues) return { input, issues: [...issues], values: {} };
-  if (!isMembers(result)) throw new DefinitionError(`The schema for ${root.name} must give an object.`);
+  if (!isRecord(result)) throw new DefinitionError(`The schema for ${root.name} must give an object.`);
   if (old === undefined) {
     const values = Object.fromEntries(Object.entries(result).filter(([key]) => !standIns.has(key)));
     return { input, issues: [], values: isPlainObject(result) ? values : { ...values, [INSTANCE]: result } };

@@ -1,4 +1,4 @@
-import { classOf, lineage } from '../../metadata/registry.js';
+import { classOf, lineage } from '../../metadata/prototypes.js';
 import type { Target } from '../../metadata/value-type.js';
 import { invalidQuery, unknownClass } from '../errors.js';
 import { idOf, idProperties, isId } from '../ids.js';

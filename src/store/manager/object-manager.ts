@@ -21,7 +21,6 @@ import {
   type ManagedClass,
   type ObjectManagerOptions,
 } from './options.js';
-import { Repository } from './repository.js';
 import type { Fields, Tracked } from './tracked.js';
 
 /** Keeps one object for each row of a store, and writes what has changed on `flush`. Make one for each unit of work. */
@@ -159,4 +158,28 @@ function mistakesIn(store: Store, { type, cascadeRemove = [] }: ManagedClass): s
       (property) =>
         `${displayName(type)}.${property} is in 'cascadeRemove', but is not a relation. Known relations: ${known.join(', ') || 'none'}.`,
     );
+}
+
+/** A manager's queries for one class. Extend it to give your own queries a name. */
+export class Repository<T> {
+  constructor(
+    protected readonly manager: ObjectManager,
+    protected readonly type: Target<T>,
+  ) {}
+
+  find(id: IdOrParts, options?: ReadOptions): Promise<T | null> {
+    return this.manager.find(this.type, id, options);
+  }
+
+  findBy(filter: Filter, options?: FindOptions): Promise<T[]> {
+    return this.manager.findBy(this.type, filter, options);
+  }
+
+  async findOneBy(filter: Filter, options?: Omit<FindOptions, 'limit'>): Promise<T | null> {
+    return (await this.findBy(filter, { ...options, limit: 1 }))[0] ?? null;
+  }
+
+  findAll(options?: FindOptions): Promise<T[]> {
+    return this.manager.findAll(this.type, options);
+  }
 }

@@ -1,5 +1,6 @@
+import { isRecord } from '../../data/members.js';
 import type { Callback } from '../../metadata/callback.js';
-import { anything, callback, each, isRecord, keys, must, texts } from '../../metadata/rules.js';
+import { anything, callback, each, keys, must, texts } from '../../metadata/rules.js';
 import type { Target } from '../../metadata/value-type.js';
 import type { Id, Query, Values } from '../store.js';
 

@@ -1,4 +1,4 @@
-import { lineage } from '../../metadata/registry.js';
+import { lineage } from '../../metadata/prototypes.js';
 import type { Target } from '../../metadata/value-type.js';
 import { compare } from '../criteria.js';
 import { idProperties } from '../ids.js';

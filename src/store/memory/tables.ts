@@ -1,5 +1,6 @@
 import { DefinitionError } from '../../errors/errors.js';
-import { definitionOf, displayName, lineage } from '../../metadata/registry.js';
+import { lineage } from '../../metadata/prototypes.js';
+import { definitionOf, displayName } from '../../metadata/registry.js';
 import type { Target } from '../../metadata/value-type.js';
 import { unknownClass } from '../errors.js';
 import { idProperties, toId } from '../ids.js';

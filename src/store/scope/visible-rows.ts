@@ -1,4 +1,4 @@
-import { lineage } from '../../metadata/registry.js';
+import { lineage } from '../../metadata/prototypes.js';
 import type { Target } from '../../metadata/value-type.js';
 import { objectsById } from '../by-ids.js';
 import { criteriaOf, firstStep, type Filter } from '../criteria.js';

@@ -1,6 +1,7 @@
 import type { PropertyDefinition } from '../../metadata/definition.js';
+import { revision } from '../../metadata/parts.js';
 import { describe } from '../../metadata/prototypes.js';
-import { definitionOf, revision } from '../../metadata/registry.js';
+import { definitionOf } from '../../metadata/registry.js';
 import type { Target } from '../../metadata/value-type.js';
 import { accessOf } from '../../plan/access.js';
 import type { Getter } from '../../plan/plan.js';

@@ -1,4 +1,5 @@
-import { classOf, definitionOf } from '../../metadata/registry.js';
+import { classOf } from '../../metadata/prototypes.js';
+import { definitionOf } from '../../metadata/registry.js';
 import type { Target } from '../../metadata/value-type.js';
 import { accessorsOf } from './accessors.js';
 import { attempted, needsPrivateState, privateReading } from './private-state.js';

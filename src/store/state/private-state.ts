@@ -1,4 +1,4 @@
-import { classOf } from '../../metadata/registry.js';
+import { classOf } from '../../metadata/prototypes.js';
 
 /** A private field as it is written, and as TypeScript, esbuild, Babel and SWC compile it for older engines. */
 const PRIVATE_FIELD = /\bthis\.#|private_?(?:field|add|get|set)\w*\)?\(this\b|\.set\(this,/i;

@@ -1,4 +1,5 @@
-import type { Expression, Template } from '../../../links/uri-template.js';
+import type { Expression } from '../../../links/template-expression.js';
+import type { Template } from '../../../links/uri-template.js';
 
 /** Goes where a templated link leads, with the values that its form holds. */
 export function follow(form: HTMLFormElement, parts: Template['parts']): void {

@@ -1,4 +1,4 @@
-import { isPlainObject } from '../../../resource/members.js';
+import { isPlainObject } from '../../../data/members.js';
 import { blankOf, isRuled, isUnchanged, type Ruled } from './ruled.js';
 
 // With no `useClassTransformer()`, reading knows neither `@Type` nor `@Transform`, and `@ValidateNested` would find

@@ -1,7 +1,7 @@
 import type { Type, ValidationError } from '@nestjs/common';
-import { isHttpError } from '../../../http/problems/http-error.js';
 import type { ReadBodyOptions } from '../../../http/body/read-body.js';
-import { hasSource } from '../../../metadata/registry.js';
+import { isHttpError } from '../../../http/problems/http-error.js';
+import { hasSource } from '../../../metadata/parts.js';
 import { blankOf, isRuled, isUnchanged, type Ruled } from './ruled.js';
 import { adopt, dataOf } from './transformed.js';
 import type { OpenPipe, ValidatorOptions } from './validation-pipes.js';

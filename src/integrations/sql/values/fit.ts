@@ -1,4 +1,4 @@
-import { isRecord } from '../../../metadata/rules.js';
+import { isRecord } from '../../../data/members.js';
 import { NO_VALUE, toEnum, toScalar } from '../../../metadata/scalars.js';
 import type { ColumnType } from './column-type.js';
 import { bytesFrom, figureText, hstoreFrom, intervalText, isJson, parsed } from './structures.js';

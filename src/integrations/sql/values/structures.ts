@@ -1,4 +1,4 @@
-import { isRecord } from '../../../metadata/rules.js';
+import { isRecord } from '../../../data/members.js';
 import { NO_VALUE, toScalar } from '../../../metadata/scalars.js';
 
 // Column values that drivers give as objects. Each is taken as the driver gave it, or as JSON shows it.
