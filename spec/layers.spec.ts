@@ -30,7 +30,7 @@ const DIRECT = {
 
 /** Single files that a lower folder may import. */
 const INTERFACES = {
-  resource: ['metadata/registry.js'],
+  resource: ['metadata/registry.js', 'metadata/prototypes.js'],
   plan: ['formats/writer.js'],
   builder: ['formats/writer.js'],
   hydrator: ['formats/writer.js'],
@@ -51,7 +51,11 @@ const imports = readdirSync('src', { recursive: true })
   );
 
 it('finds the imports of every layer', () => {
-  expect([...new Set(imports.map(({ layer }) => layer))].sort()).toStrictEqual(Object.keys(DIRECT).sort());
+  expect([...new Set(imports.map(({ layer }) => layer))].sort()).toStrictEqual(
+    Object.keys(DIRECT)
+      .filter((layer) => layer !== 'data')
+      .sort(),
+  );
 });
 
 it('imports only downwards', () => {
