@@ -5,7 +5,7 @@ import { STORE_CASES } from '../growth/store.js';
 import { inTurns, sink } from '../measure.js';
 import type { Job } from './job.js';
 
-const TURNS = 3;
+const TURNS = 5;
 
 /** The processor's time for one run. On a busy machine the clock would take a long run's interruptions for growth. */
 async function milliseconds({ prepare }: GrowthCase, size: number, runs: number): Promise<number> {

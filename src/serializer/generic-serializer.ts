@@ -6,7 +6,10 @@ import { Serializer } from './serializer.js';
 
 /** Writes and reads plain JSON and XML by the same definitions: no links, and embeds as ordinary properties. */
 export class GenericSerializer extends Serializer<false> {
-  constructor(options: SerializerOptions = {}, /** @internal */ clientSide: boolean = false) {
+  constructor(options?: SerializerOptions);
+  /** @internal */
+  constructor(options: SerializerOptions, clientSide: boolean);
+  constructor(options: SerializerOptions = {}, clientSide: boolean = false) {
     super(options, false, clientSide);
   }
 

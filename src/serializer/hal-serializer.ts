@@ -20,7 +20,10 @@ import { Serializer } from './serializer.js';
  * @example new HalSerializer({ routes: { order: '/orders/{id}' } }).serialize(order, { format: 'xml' });
  */
 export class HalSerializer extends Serializer<true> {
-  constructor(options: SerializerOptions = {}, /** @internal */ clientSide: boolean = false) {
+  constructor(options?: SerializerOptions);
+  /** @internal */
+  constructor(options: SerializerOptions, clientSide: boolean);
+  constructor(options: SerializerOptions = {}, clientSide: boolean = false) {
     super(options, true, clientSide);
   }
 

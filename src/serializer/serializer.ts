@@ -77,7 +77,11 @@ export abstract class Serializer<Hal extends boolean = boolean> {
 
   protected abstract builder(writer: Writer, settings: Settings): GenericRepresentationBuilder;
 
-  /** Writes a value as text. */
+  /**
+   * Writes a value as text.
+   *
+   * @example hal.serialize(order, { view: 'staff', format: 'xml' });
+   */
   serialize(value: unknown, options: SerializeOptions = NO_OPTIONS): string {
     return writeAtOnce(this.writingFor(options), value, takeText);
   }
@@ -127,6 +131,8 @@ export abstract class Serializer<Hal extends boolean = boolean> {
   /**
    * Reads text, bytes, a parsed JSON value or a `Resource` into an instance, or into a value of any type, such as
    * `listOf(() => Item)`.
+   *
+   * @example const order = hal.deserialize(Order, '{"total":30}');
    */
   deserialize<T>(target: Target<T>, input: unknown, options?: DeserializeOptions<NoInfer<T>>): T;
   deserialize<T>(target: ListTarget<T>, input: unknown, options?: DeserializeOptions<never>): T[];
