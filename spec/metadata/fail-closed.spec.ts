@@ -122,6 +122,8 @@ describe('a rule whose name the class lacks', () => {
     ['minPrice', 'maxPrice'],
     ['internalId', 'externalId'],
     ['ownerId', 'owner'],
+    ['salary', 'salaryId'],
+    ['secretId', 'secret'],
     ['line2', 'line1'],
     ['cost', 'host'],
     ['pin', 'ping'],

@@ -30,6 +30,44 @@ describe.each([
     const driver = new Driver({ _id: A, name: 'Mo', licenceKey: 'K-417-X', pin: '9021' });
     return { Driver, Trip, driver, shown: { _id: A, name: 'Mo', _links: { self: { href: `/drivers/${A}` } } } };
   };
+  it('writes what is populated in a lean row by its own rules, however the schema names the model', () => {
+    const ref = { type: ObjectId, ref: 'Driver' };
+    const schema = new Schema({
+      on: String,
+      byPath: { type: ObjectId, refPath: 'on' },
+      byFunction: [{ type: ObjectId, ref: () => 'Driver' }],
+      shifts: { type: Map, of: ref },
+      log: { first: ref, pin: { type: String, select: false }, last: { by: ref } },
+    });
+    schema.virtual('crew', { ref: 'Driver', localField: '_id', foreignField: 'trip' });
+    const { Driver, Trip } = models({ Driver: new Schema({ name: String, licenceKey: String }), Trip: schema });
+    define(Driver, { properties: { licenceKey: { hide: true } } });
+    define(Trip, {});
+    const row = (driver, log = {}) => ({
+      ...{ on: 'Driver', byPath: driver, byFunction: [driver], shifts: { early: driver }, crew: [driver] },
+      log: { ...log, first: A, last: { by: driver } },
+    });
+    const lean = row({ name: 'Mo', licenceKey: 'K' }, { pin: '1' });
+    expect(hal.toPlain(lean, { type: Trip })).toEqual(row({ name: 'Mo' }));
+    expect(hal.toPlain(row(B), { type: Trip })).toEqual(row(B));
+  });
+
+  it('writes a lean row by the rules of its discriminator', () => {
+    const { Driver } = fleet();
+    const Pilot = Driver.discriminator('Pilot', new Schema({ rank: Number, medical: String }));
+    define(Pilot, { properties: { medical: { hide: true } } });
+    const rows = [{ _id: A }, { _id: B, __t: 'Pilot', rank: 2, medical: 'classified', licenceKey: 'classified' }];
+    const text = hal.serialize(rows, { type: Driver });
+    expect(text).toContain('"rank":2');
+    expect(text).not.toContain('classified');
+  });
+
+  it('reads an object that is nested twice', () => {
+    const { Depot } = models({ Depot: new Schema({ site: { geo: { lat: Number } } }) });
+    define(Depot, {});
+    expect(hal.deserialize(Depot, { site: { geo: { lat: '51' } } })).toHaveProperty('site.geo.lat', 51);
+  });
+
   /** What `save()` sends to the server. */
   const saved = async (document) => {
     let sent;

@@ -44,7 +44,10 @@ export class Slot {
       if (type === undefined || !isMereRow(object)) return undefined;
       if (this.rowPlan !== undefined) return this.rowPlan;
       // With a discriminator, the row's own members decide.
-      return scope.plan(type.target).discriminator ? undefined : (this.rowPlan = scope.planAs(type.target, object));
+      const { discriminator, model } = scope.plan(type.target);
+      return discriminator || model?.adapter.subtypeOfRow
+        ? undefined
+        : (this.rowPlan = scope.planAs(type.target, object));
     }
     const plan = scope.planFor(prototype);
     return plan !== undefined && (type === undefined || type.target === plan.target) ? (this.recent = plan) : undefined;

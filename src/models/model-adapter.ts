@@ -41,6 +41,10 @@ export interface ModelAdapter {
   isLoaded?(object: object, key: string): boolean;
   /** The key of the row that a relation leads to, known without loading it. */
   keyOf?(object: object, key: string): unknown;
+  /** @internal The subclass that a plain row of this model says it is of. */
+  subtypeOfRow?(model: Class, row: Members): Class | undefined;
+  /** @internal The type of the rows that a plain row holds under a key, where `properties` cannot tell it. */
+  typeInRow?(model: Class, key: string, row: Members): ValueType | undefined;
   /** @internal The object in which the value is kept, where it can be changed without the library noticing. */
   storeOf?(object: object, key: string): Members;
   /**

@@ -28,9 +28,7 @@ function tryJson(model: Model, variant: number): { json: Members; filled: string
     const columns = [...properties.values()].filter(({ keyType, aliasOf }) => !keyType && !aliasOf);
     const filled = columns.flatMap(({ key, type, readOnly }) => {
       const present = adapter.get(object, key);
-      const isEmpty =
-        present === undefined || present === null || (isPlainObject(present) && Object.keys(present).length === 0);
-      const value = isEmpty || typeof present !== 'object' ? sampleOf(type, variant) : present;
+      const value = isEmpty(present) || typeof present !== 'object' ? sampleOf(type, variant) : present;
       if (adapter.storeOf) Reflect.set(adapter.storeOf(object, key), key, value);
       else if (!readOnly) adapter.set(object, key, value);
       return adapter.get(object, key) === undefined ? [] : key;
@@ -41,6 +39,11 @@ function tryJson(model: Model, variant: number): { json: Members; filled: string
     // The constructor or `toJSON` wants real values.
     return undefined;
   }
+}
+
+/** Mongoose leaves out an object that holds only empty ones, which would look like the work of `toJSON`. */
+function isEmpty(value: unknown): boolean {
+  return value === undefined || value === null || (isPlainObject(value) && Object.values(value).every(isEmpty));
 }
 
 function sampleOf(type: ValueType | undefined, variant: number): unknown {

@@ -1,3 +1,4 @@
+import type { Members } from '../data/members.js';
 import type { Handler } from '../metadata/definition.js';
 import { isExpression } from '../metadata/expression.js';
 import { revision } from '../metadata/parts.js';
@@ -107,7 +108,10 @@ class CachedScope implements Scope {
 
   /** A plain row says by its discriminator which subtype's rules apply. */
   private subtypeOf(plan: Plan, row: object): Plan {
-    if (!plan.discriminator) return plan;
+    if (!plan.discriminator) {
+      const own = plan.model?.adapter.subtypeOfRow?.(plan.model.target, row as Members);
+      return own ? this.plan(own) : plan;
+    }
     const { name, subtypes, fallback } = plan.discriminator;
     const key = this.keyNamed(name.text, plan, row);
     const value = (row as Record<string, unknown>)[key];

@@ -75,7 +75,10 @@ function ofInstance(property: PropertyPlan, shown: unknown, object: object, mode
 function ofRow(property: PropertyPlan, row: Members, plan: Plan): PropertyPlan {
   if (property.definition.getter || property.definition.serialize) return property;
   const { key } = property;
-  const column = plan.model?.properties.get(key);
+  const { properties, adapter, target } = plan.model as ModelPlan;
+  const column = properties.get(key);
+  const held = !property.type && isCompound(row[key]) ? adapter.typeInRow?.(target, key, row) : undefined;
+  if (held) return { ...property, type: plan.scope.typeOf(held), simple: false };
   const { type } = plan.property(key);
   const items = row[key] instanceof Map ? [] : [row[key]].flat();
   const inner = type?.kind === 'map' ? type.value : itemOf(type);

@@ -1,6 +1,7 @@
 import { isPlainObject, type Members } from '../../data/members.js';
 import type { ModelAdapter } from '../model-adapter.js';
 import { sameData } from '../same-data.js';
+import { subtypeOfRow, typeInRow } from './lean.js';
 import { isDeselected, leavesOf, propertiesOf, schemaOf, type Schema } from './schema.js';
 
 /** The parts of Mongoose's `Document` that are used here. */
@@ -19,6 +20,8 @@ interface Document {
 export const MONGOOSE: ModelAdapter = {
   recognises: ({ prototype }) => '$__schema' in prototype && '$toObject' in prototype,
   properties: propertiesOf,
+  subtypeOfRow,
+  typeInRow,
   get,
   set,
   isLoaded: (object, key) => [get(object, key)].flat().every((one) => one === null || isDocument(one)),

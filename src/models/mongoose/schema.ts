@@ -4,11 +4,17 @@ import { enumOf, listOf, mapOf, type Class, type ValueType } from '../../metadat
 import { asBase64, BYTES, bytesOf } from '../../values/bytes.js';
 import type { ModelProperty } from '../model-adapter.js';
 
+/** How a path or a virtual names the model that populates it. */
+export interface Reference {
+  readonly ref?: unknown;
+  readonly refPath?: unknown;
+}
+
 /** The parts of Mongoose's `SchemaType` that are read here. */
 export interface Path {
   readonly instance: string;
   readonly selected?: boolean;
-  readonly options?: { readonly ref?: unknown; readonly immutable?: unknown };
+  readonly options?: Reference & { readonly immutable?: unknown };
   readonly enumValues?: readonly (string | null)[];
   /** The class of a subdocument, or the type of an array's items. */
   readonly caster?: Class | Path;
@@ -20,6 +26,8 @@ export interface Path {
 export interface Schema {
   readonly paths: Readonly<Record<string, Path>>;
   readonly nested: Readonly<Record<string, boolean>>;
+  readonly virtuals: Readonly<Record<string, { readonly options?: Reference }>>;
+  readonly discriminatorMapping?: { readonly key: string; readonly value: unknown; readonly isRoot: boolean };
   readonly aliases: Readonly<Record<string, string>>;
   readonly options: { readonly versionKey?: unknown; readonly toJSON?: { readonly getters?: boolean } };
   readonly $timestamps?: { readonly createdAt?: string; readonly updatedAt?: string };
@@ -56,12 +64,16 @@ export function isDeselected(path: Path): boolean {
   return path.selected === false || (typeof path.caster === 'object' && isDeselected(path.caster));
 }
 
+export function modelsOf(model: ModelClass): Models {
+  return model.db?.models ?? connections.get(model) ?? {};
+}
+
 export function propertiesOf(model: ModelClass): ModelProperty[] {
   const schema = schemaOf(model.prototype as object);
   const aliases = Object.entries(schema.aliases).map(([key, aliasOf]) => ({ key, aliasOf, hidden: true }));
   const id = '_id' in schema.paths && !('id' in schema.paths) ? [{ key: 'id', aliasOf: '_id', readOnly: true }] : [];
   const name = (model as { modelName?: string }).modelName ?? model.name;
-  return [...below('', name, schema, model.db?.models ?? connections.get(model) ?? {}), ...aliases, ...id];
+  return [...below('', name, schema, modelsOf(model)), ...aliases, ...id];
 }
 
 function below(prefix: string, owner: string, schema: Schema, models: Models): ModelProperty[] {
@@ -113,7 +125,7 @@ function typeOf(path: Path, models: Models): Pick<ModelProperty, 'type' | 'keyTy
   return related ? { type: () => related, keyType: type ?? 'string' } : { type };
 }
 
-function isModel(ref: unknown): ref is Class {
+export function isModel(ref: unknown): ref is Class {
   return typeof ref === 'function' && 'modelName' in ref;
 }
 

@@ -20,6 +20,13 @@ const as = (object: object): Instance => object as Instance;
 export const SEQUELIZE: ModelAdapter = {
   recognises: (model) => 'rawAttributes' in model && 'associations' in model && 'getDataValue' in model.prototype,
   properties: (model) => propertiesOf(model as ModelClass),
+  // The row of a join table stands under the name of its model.
+  typeInRow: (model, key, row) => {
+    const { rawAttributes, associations, sequelize } = model as ModelClass;
+    const isJoined = !(key in rawAttributes || key in associations) && isPlainObject(row[key]);
+    const through = isJoined && Object.hasOwn(sequelize.models, key) ? sequelize.models[key] : undefined;
+    return through && (() => through);
+  },
   get: (object, key) => as(object).get(key),
   set: (object, key, value) => {
     const instance = as(object);

@@ -31,6 +31,7 @@ export interface Association {
 export type ModelClass = Class & {
   readonly rawAttributes: Readonly<Record<string, Attribute>>;
   readonly associations: Readonly<Record<string, Association>>;
+  readonly sequelize: { readonly models: Readonly<Record<string, Class>> };
   readonly primaryKeyAttribute: string;
   readonly options: { readonly defaultScope?: { readonly attributes?: unknown[] | { readonly exclude?: string[] } } };
   readonly _readOnlyAttributes: ReadonlySet<string>;

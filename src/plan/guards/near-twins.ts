@@ -6,7 +6,8 @@ export function areNearTwins(a: string, b: string): boolean {
   // `_id` and `id` are two properties, and so are `line1` and `line2`.
   if (Math.min(x.length, y.length) < 3 || x.replace(/\D/g, '') !== y.replace(/\D/g, '')) return false;
   if (x === y) return true;
-  if (first.length !== second.length) return isSlip(x, y, false);
+  // A whole word more makes another name: `salary` and `salaryId`.
+  if (first.length !== second.length) return !addsWord(first, y) && !addsWord(second, x) && isSlip(x, y, false);
   // Word by word, `createdAt` is far from `createdBy`, and `minPrice` from `maxPrice`.
   return first.every((word, at) => word === second[at] || isSlip(word, second[at] ?? '', first.length > 1));
 }
@@ -23,6 +24,10 @@ function areFarApart(a: string, b: string): boolean {
   if (!/^[a-z]{2}/i.test(a) || !/^[a-z]{2}/i.test(b)) return false;
   const start = b.slice(0, 2).toLowerCase();
   return !start.includes(a.charAt(0).toLowerCase()) && !start.includes(a.charAt(1).toLowerCase());
+}
+
+function addsWord(words: readonly string[], other: string): boolean {
+  return (words.at(-1) ?? '').length > 1 && words.slice(0, -1).join('') === other;
 }
 
 function wordsOf(name: string): string[] {
