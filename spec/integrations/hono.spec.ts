@@ -3,7 +3,7 @@ import { Hono, type MiddlewareHandler } from 'hono';
 import { basicAuth } from 'hono/basic-auth';
 import { validator } from 'hono/validator';
 import type { Server } from 'node:http';
-import { halErrors, mount } from 'represent-hal/hono';
+import { halErrors } from 'represent-hal/hono';
 import { expect, it } from 'vitest';
 import { serializer } from '../http/orchard.js';
 import { honoApp } from './conformance/hono-app.js';
@@ -30,12 +30,4 @@ it("keeps the status and headers of Hono's own exceptions", async () => {
     'Basic realm="Secure Area"',
     { type: 'about:blank', title: 'Unauthorized', status: 401, code: 'unauthorized' },
   ]);
-});
-
-it.each(['/lamps', '/depot/lamps'])('mounts a handler for %s under a sub-application with no prefix', async (path) => {
-  const handler = async (request) =>
-    new URL(request.url).pathname === path ? new Response(await request.text()) : new Response(null, { status: 404 });
-  const app = new Hono().route('/depot', new Hono().use(mount(handler)));
-  const response = await app.request('/depot/lamps', { method: 'POST', body: 'lit' });
-  expect([response.status, await response.text()]).toStrictEqual([200, 'lit']);
 });

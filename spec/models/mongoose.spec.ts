@@ -62,6 +62,29 @@ describe.each([
     expect(text).not.toContain('classified');
   });
 
+  it('applies the rules of a row that a subdocument names by refPath', () => {
+    const { Driver, Trip } = models({
+      Driver: new Schema({ name: String, licenceKey: String }),
+      Trip: new Schema({ notes: [{ on: String, by: { type: ObjectId, refPath: 'notes.on' } }] }),
+    });
+    define(Driver, { properties: { licenceKey: { hide: true } } });
+    const row = (by) => ({ notes: [{ on: 'Driver', by }] });
+    expect(hal.toPlain(row({ name: 'Mo', licenceKey: 'K' }), { type: Trip })).toStrictEqual(row({ name: 'Mo' }));
+  });
+
+  it('reads a subdocument that starts empty', () => {
+    const prefs = { type: new Schema({ size: Number }, { _id: false }), default: () => ({}) };
+    const { User } = models({ User: new Schema({ prefs }) });
+    define(User, { properties: { password: { hide: true } } });
+    expect(hal.deserialize(User, { prefs: { size: '3' } }).prefs.size).toBe(3);
+  });
+
+  it('takes a rule for an absent field beside another word', () => {
+    const { User } = models({ User: new Schema({ passport: String }, { _id: false }) });
+    define(User, { properties: { password: { hide: true } } });
+    expect(hal.toPlain(new User({ passport: 'P' }))).toStrictEqual({ passport: 'P' });
+  });
+
   it('reads an object that is nested twice', () => {
     const { Depot } = models({ Depot: new Schema({ site: { geo: { lat: Number } } }) });
     define(Depot, {});

@@ -28,6 +28,8 @@ function tryJson(model: Model, variant: number): { json: Members; filled: string
     const columns = [...properties.values()].filter(({ keyType, aliasOf }) => !keyType && !aliasOf);
     const filled = columns.flatMap(({ key, type, readOnly }) => {
       const present = adapter.get(object, key);
+      // An empty subdocument is left out for being empty, which says nothing of one that is not.
+      if (isPlainObject(jsonOf(present)) && !isPlainObject(present) && isEmpty(jsonOf(present))) return [];
       const value = isEmpty(present) || typeof present !== 'object' ? sampleOf(type, variant) : present;
       if (adapter.storeOf) Reflect.set(adapter.storeOf(object, key), key, value);
       else if (!readOnly) adapter.set(object, key, value);
@@ -44,6 +46,10 @@ function tryJson(model: Model, variant: number): { json: Members; filled: string
 /** Mongoose leaves out an object that holds only empty ones, which would look like the work of `toJSON`. */
 function isEmpty(value: unknown): boolean {
   return value === undefined || value === null || (isPlainObject(value) && Object.values(value).every(isEmpty));
+}
+
+function jsonOf(value: unknown): unknown {
+  return (value as { toJSON?(): unknown } | null | undefined)?.toJSON?.();
 }
 
 function sampleOf(type: ValueType | undefined, variant: number): unknown {

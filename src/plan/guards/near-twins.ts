@@ -39,7 +39,9 @@ function wordsOf(name: string): string[] {
 /** @param backed Other words of the two names agree, so a short word is evidence enough. */
 function isSlip(a: string, b: string, backed: boolean): boolean {
   const [short, long] = a.length <= b.length ? [a, b] : [b, a];
-  if (long.length >= 8 && a[0] === b[0]) return withinEdits(a, b, 2);
+  // Two letters of another kind make another word: `password` and `passport`.
+  const strangers = [...a].filter((letter) => !b.includes(letter)).length;
+  if (long.length >= 8 && a[0] === b[0]) return withinEdits(a, b, a.length === b.length && strangers > 1 ? 1 : 2);
   if (!withinEdits(a, b, 1)) return false;
   if ([...a].sort().join() === [...b].sort().join()) return true;
   // Short words that start differently are different words: `cost` and `host`.
