@@ -6,6 +6,7 @@ import { sameValue } from '../../store/copy.js';
 import { idOf, idProperties } from '../../store/ids.js';
 import { membersOf } from '../../store/relations.js';
 import { stateOf } from '../../store/state/object-state.js';
+import { readBack } from '../../store/state/read-back.js';
 import type { Id, Load, Row, Values } from '../../store/store.js';
 import { isStrong } from '../saving/revisions.js';
 import type { Reply } from '../transport/exchange.js';
@@ -43,14 +44,20 @@ export async function rowAfter<T>(
   );
   const ownId = answer && (await unlessRefused(() => wireIdOf(remote, target, answer)));
   const id = ownId ?? write.id;
+  let isReadBack = reply.method === 'GET';
   const row = await unlessRefused(async () => {
     const isWhole = answer !== undefined && ownId !== undefined && !lacksProperty(remote, target, answer);
     const answered = isWhole ? { document: answer, whole: true, revision } : undefined;
     const received =
       answered && !lacksRevision ? answered : ((await unlessRefused(() => reader.byId(target, id))) ?? answered);
+    isReadBack ||= received !== answered;
     return received && reader.row(target, received, load);
   });
-  if (row) return withoutDefaults(remote, target, row);
+  if (row) {
+    const told = withoutDefaults(remote, target, row);
+    if (isReadBack) readBack.add(told);
+    return told;
+  }
 
   const readSent = (known: unknown): T => reader.instance(target, { document: sent, whole: true, id: known }) as T;
   const object = (await unlessRefused(() => readSent(id))) ?? readSent(undefined);

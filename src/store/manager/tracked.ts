@@ -2,6 +2,7 @@ import type { Target } from '../../metadata/value-type.js';
 import { copyOf, sameValue, snapshotOf } from '../copy.js';
 import { idProperties } from '../ids.js';
 import { assignState, instantiate, stateOf } from '../state/object-state.js';
+import { readBack } from '../state/read-back.js';
 import type { Id, Relation, Row, Values } from '../store.js';
 import type { ManagedClass } from './options.js';
 
@@ -83,7 +84,8 @@ export class Tracked {
   }
 
   /** Takes over what a write sent, and the row that the store answered with. Edits made meanwhile stay pending. */
-  markWritten(sent: Fields, { object, revision }: Row<unknown>, isInsert: boolean): void {
+  markWritten(sent: Fields, row: Row<unknown>, isInsert: boolean): void {
+    const { object, revision } = row;
     const told = Object.fromEntries(
       Object.entries(stateOf(object as object)).filter(([, value]) => value !== undefined),
     );
@@ -93,8 +95,18 @@ export class Tracked {
     this.#untold = new Set([...this.#stored.keys()].filter((name) => !Object.hasOwn(told, name)));
     const hadRevision = isInsert || !this.complete || this.revision !== undefined || this.valuesMayLag;
     this.valuesMayLag = revision === undefined ? hadRevision : !isInsert && !this.complete && this.#untold.size > 0;
+    const edits = this.changedValues();
+    // Only a row that was read back, or one never seen in full, can hold a change by someone else.
+    const mayBeShared = readBack.has(row) || (!isInsert && !this.complete);
+    for (const name of mayBeShared ? Object.keys(edits) : []) {
+      if (!this.isOvertaken(told, [name]) || (!readBack.has(row) && Object.hasOwn(sent, name))) continue;
+      // The edit was made without seeing this value. Keeping the old one for stored lets the next write find the conflict.
+      delete told[name];
+      this.valuesMayLag = true;
+    }
+    if (readBack.has(row) && this.links.size > 0) this.linksMayLag = true;
     Object.assign(this, { revision, complete: true });
-    this.hydrate({ ...copyOf(sent), ...told }, this.changedValues());
+    this.hydrate({ ...copyOf(sent), ...told }, edits);
   }
 
   #assign(values: Fields): void {
