@@ -2,6 +2,7 @@ import type { EntityMetadata } from 'typeorm';
 import { isRecord } from '../../data/members.js';
 import { ValidationError, type Issue } from '../../errors/errors.js';
 import { NO_VALUE } from '../../metadata/scalars.js';
+import { sameValue } from '../../store/copy.js';
 import { invalidQuery } from '../../store/errors.js';
 import { assignState } from '../../store/state/object-state.js';
 import type { Change } from '../sql/database.js';
@@ -21,6 +22,8 @@ export class Assignment {
   readonly assigned = new Set<ColumnMetadata>();
   /** The columns that are to get a default which only the database can work out. */
   readonly defaulted = new Set<ColumnMetadata>();
+  /** The properties that were given a value and are no column. */
+  readonly unmapped = new Set<string>();
   readonly #issues: Issue[] = [];
 
   constructor(
@@ -59,7 +62,10 @@ export class Assignment {
     if (column) this.#setColumn(column, value);
     else if (embedded) this.#setEmbedded(holder, embedded, value);
     // A setter or a listener may make a column's value of it.
-    else if (name !== '__proto__') assignState(holder, { [name]: value });
+    else if (name !== '__proto__') {
+      if (!sameValue(holder[name], value)) this.unmapped.add(path);
+      assignState(holder, { [name]: value });
+    }
   }
 
   #setColumn(column: EntityColumn, value: unknown): void {

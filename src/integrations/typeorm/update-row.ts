@@ -17,7 +17,7 @@ export async function updateRow(
   runner: QueryRunner,
   entity: Entity,
   [stored, object]: readonly [stored: Fields, object: Fields],
-  { assigned, defaulted }: Pick<Assignment, 'assigned' | 'defaulted'>,
+  { assigned, defaulted, unmapped }: Pick<Assignment, 'assigned' | 'defaulted' | 'unmapped'>,
 ): Promise<ColumnMetadata[]> {
   const { metadata } = entity;
   const isChanged = (column: ColumnMetadata): boolean => {
@@ -33,7 +33,8 @@ export async function updateRow(
     return runner.broadcaster.broadcast(event, metadata, object, stored, columns, [...relations]);
   };
   const first = metadata.columns.filter(isChanged);
-  if (first.length === 0) return [];
+  // `save` would stop at no changed column, and so drop a new password that a listener is to hash into one.
+  if (first.length + unmapped.size === 0) return [];
   await announce('BeforeUpdate', first);
   const changed = metadata.columns.filter(isChanged);
   const moved = entity.key.find((column) => changed.includes(column.metadata));
