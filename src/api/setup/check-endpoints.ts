@@ -10,7 +10,7 @@ import { propertiesOf, relationsIn } from '../query/fields.js';
 import { RESERVED } from '../query/read-query.js';
 import { clashesAmong, OPENAPI_PATH } from '../request/router.js';
 import { storeMistakes } from './check-store.js';
-import { hopelessWrites } from './check-writes.js';
+import { cannotCreate, hopelessWrites } from './check-writes.js';
 import { routeLabel, paramsOf, type Endpoint, type Setup } from './endpoint.js';
 
 /** Throws one error with every mistake in the routes that can be known before a request comes. */
@@ -55,6 +55,9 @@ function* mistakesIn(endpoint: Endpoint, plan: Plan, store: Store): Generator<st
   const hopeless = hopelessWrites(endpoint, plan, store).join(', ');
   if (hopeless) {
     yield `takes ${hopeless}, but the class has no property that input may set. Declare one, or narrow 'methods'`;
+  }
+  if (cannotCreate(endpoint, plan)) {
+    yield `takes POST, but the class cannot be made without arguments. Declare 'construct', or narrow 'methods'`;
   }
   const { handler = {} } = endpoint;
   for (const name of typeof handler === 'string' ? [handler] : Object.values(handler)) {

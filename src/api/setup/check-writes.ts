@@ -1,3 +1,4 @@
+import { instantiate } from '../../hydrator/fields/sample.js';
 import { slotsOf } from '../../hydrator/slots.js';
 import type { Method } from '../../metadata/routes/route-options.js';
 import type { Plan } from '../../plan/plan.js';
@@ -12,6 +13,20 @@ export function hopelessWrites(endpoint: Endpoint, plan: Plan, store: Store): Me
     (method) => method !== 'GET' && method !== 'DELETE' && !endpoint.actions[method] && !isHandled(endpoint, method),
   );
   return writes.length > 0 && !takesInput(plan) && !hasOpenColumn(plan, store) ? writes : [];
+}
+
+/** Whether a route's POST has to make an instance of a class whose constructor insists on arguments. */
+export function cannotCreate(endpoint: Endpoint, plan: Plan): boolean {
+  if (!endpoint.collection || !endpoint.methods.includes('POST') || endpoint.actions.POST) return false;
+  if (plan.discriminator || plan.definition.construct) return false;
+  // A constructor without parameters may fail only for now, as one that makes a random id does while a worker starts.
+  if (typeof plan.target !== 'function' || plan.target.length === 0) return false;
+  try {
+    instantiate(plan);
+    return false;
+  } catch {
+    return true;
+  }
 }
 
 function takesInput(plan: Plan): boolean {
