@@ -37,6 +37,7 @@ export interface Body {
 /**
  * Reads a request's body as an instance, by its `Content-Type`.
  * @throws HttpError 415 for an unknown type, 413 past the limit, 400 for malformed text, 422 for wrong values.
+ * @example const order = await readBody(serializer, request, Order);
  */
 export function readBody<T>(
   serializer: HalSerializer,

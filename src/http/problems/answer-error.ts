@@ -1,4 +1,5 @@
 import type { HalSerializer } from '../../serializer/hal-serializer.js';
+import type { Format } from '../../serializer/options.js';
 import { mediaTypesOf } from '../body/body-types.js';
 import { callOptions } from '../request/call-options.js';
 import { checkOptions } from '../request/check-options.js';
@@ -63,7 +64,9 @@ async function problemReply(
   const problem = writable(serializer, problemOf(error));
   const { mediaTypes } = serializer;
   // A problem has a form only in the syntaxes that are built in.
-  const formats = mediaTypesOf(mediaTypes, options.formats).flatMap(({ syntax }) => syntax ?? []);
+  const formats = mediaTypesOf(mediaTypes, options.formats).flatMap(({ syntax }): Format[] =>
+    syntax === 'json' || syntax === 'xml' ? [syntax] : [],
+  );
   const errorTypes = formats.flatMap((format) => [`application/problem+${format}`, `application/vnd.error+${format}`]);
   const offers: Omit<Representation, 'render'>[] = [
     ...offersOf(options, mediaTypes),

@@ -3,13 +3,13 @@ import { readDocument } from '../../formats/read-document.js';
 import { Name, type Writer, type XmlElement } from '../../formats/writer.js';
 import { XmlWriter } from '../../formats/xml/xml-writer.js';
 import { Resource } from '../../resource/resource.js';
-import type { FormatName } from '../../serializer/options.js';
+import type { Format } from '../../serializer/options.js';
 import type { HalSerializer } from '../../serializer/hal-serializer.js';
 import { stringifyHal } from '../../serializer/stringify-hal.js';
 import type { Problem } from './problem.js';
 
 /** Writes an error in the negotiated format. The problem holds only JSON values, and only what the caller may see. */
-export type ErrorFormat = (problem: Problem, format: FormatName) => { mediaType: string; body: string };
+export type ErrorFormat = (problem: Problem, format: Format) => { mediaType: string; body: string };
 
 /** RFC 9457, as `application/problem+json` or `application/problem+xml`. */
 export const problemDetails: ErrorFormat = (problem, format) => ({
@@ -50,7 +50,7 @@ export function writable(serializer: HalSerializer, problem: Problem): Problem {
   return JSON.parse(plain) as Problem;
 }
 
-function write(members: object, format: FormatName, root: XmlElement): string {
+function write(members: object, format: Format, root: XmlElement): string {
   if (format === 'json') return JSON.stringify(members);
   const buffer = new ByteBuffer();
   writeXml(new XmlWriter(buffer, { pretty: false, typed: false, generic: true }), undefined, members, root);

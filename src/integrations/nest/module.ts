@@ -38,7 +38,11 @@ export interface HalAsyncOptions<R = unknown>
 
 const SETUP = Symbol('represent-hal.setup');
 
-/** Import `HalModule.forRoot(serializer)` once, and `@Hal`, `@HalBody` and `@HalPaging` work in every module. */
+/**
+ * Import it once, and `@Hal`, `@HalBody` and `@HalPaging` work in every module.
+ *
+ * @example const metadata = { imports: [HalModule.forRoot(serializer)], controllers: [OrdersController] };
+ */
 export class HalModule implements OnModuleInit {
   /** @internal */
   constructor(

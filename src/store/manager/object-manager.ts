@@ -23,7 +23,15 @@ import {
 } from './options.js';
 import type { Fields, Tracked } from './tracked.js';
 
-/** Keeps one object for each row of a store, and writes what has changed on `flush`. Make one for each unit of work. */
+/**
+ * Keeps one object for each row of a store, and writes what has changed on `flush`. Make one for each unit of work.
+ *
+ * @example
+ * const manager = new ObjectManager(store);
+ * const order = await manager.find(Order, 7);
+ * if (order) order.total = 13;
+ * await manager.flush();
+ */
 export class ObjectManager {
   readonly #map: IdentityMap;
   readonly #events = new Events();
