@@ -83,11 +83,12 @@ describe('a path that lacks its last variable', () => {
 });
 
 describe('a field that starts as a single value and declares no type', () => {
-  it.each([[['m', 'n']], [{ k: 2 }]])('does not take %j', async (crop) => {
+  it.each([[['m', 'n']], [{ k: 2 }]])('takes %j, as any property without a type does', async (crop) => {
     const { send } = plots({ id: 'slug', routes: [{ crud: '/plots' }] });
     for (const line of ['PATCH /plots/north', 'POST /plots']) {
       const slug = line.startsWith('POST') ? 'south' : 'north';
-      expect(issuesOf(await send(line, { slug, crop }))).toStrictEqual([422, ['crop invalid_type']]);
+      await send(line, { slug, crop });
+      expect((await send(`GET /plots/${slug}`)).body.crop).toStrictEqual(crop);
     }
   });
 });
