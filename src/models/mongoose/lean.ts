@@ -59,7 +59,8 @@ function modelNamed({ ref, refPath }: Reference, name: string, { model, members 
   const at = (path: string): unknown =>
     path.split('.').reduce<unknown>((outer, step) => (isPlainObject(outer) ? outer[step] : undefined), members);
   // The path starts at the root document, of which a subdocument has only the last steps.
-  const near = (path: string): unknown => at(path) ?? (path.includes('.') ? near(path.replace(/^[^.]*\./, '')) : undefined);
+  const near = (path: string): unknown =>
+    at(path) ?? (path.includes('.') ? near(path.replace(/^[^.]*\./, '')) : undefined);
   const named = refPath === undefined ? resolve(ref) : near(String(resolve(refPath)));
   return isModel(named) ? named : modelsOf(model)[String(named)];
 }
