@@ -52,6 +52,60 @@ describe.each([
     expect(hal.toPlain(row(B), { type: Trip })).toEqual(row(B));
   });
 
+  it('leaves the values of a lean row in their own form, unless their type is declared', () => {
+    const paths = { price: Decimal128, scan: Buffer };
+    const { Fare, Toll } = models({ Fare: new Schema({ ...paths, peak: paths }), Toll: new Schema(paths) });
+    define(Fare, {});
+    define(Toll, { properties: { price: { type: () => library.Types.Decimal128 }, scan: { type: () => Buffer } } });
+    const scan = new library.mongo.Binary();
+    scan.write(Buffer.of(1, 200), 0);
+    const row = { price: new library.Types.Decimal128('1.50'), scan: new library.mongo.Binary(Buffer.of(1, 200)) };
+    const own = { price: { $numberDecimal: '1.50' }, scan: 'Acg=' };
+    expect(hal.toPlain({ ...row, peak: row }, { type: Fare })).toStrictEqual({ ...own, peak: own });
+    expect(hal.toPlain({ ...row, scan }, { type: Toll })).toStrictEqual({ price: '1.50', scan: 'Acg=' });
+  });
+
+  const hideInSubdocuments = (Model, key) => {
+    const classOf = (path) => (typeof path === 'function' ? path : path && classOf(path.caster ?? path.$__schemaType));
+    const classes = new Set(Object.values(Model.schema.paths).map(classOf).filter(Boolean));
+    for (const one of classes) define(one, { properties: { [key]: { hide: true } } });
+  };
+
+  it.each([A, { name: 'Mo' }])('hides in the subdocuments of a nested object of a lean row, beside %j', (by) => {
+    const gate = new Schema({ name: String, code: String }, { _id: false });
+    const site = { by: { type: ObjectId, ref: 'Driver' }, one: gate, list: [gate], rows: [[gate]] };
+    const { Depot } = models({
+      Driver: new Schema({ name: String }),
+      Depot: new Schema({ site: { ...site, map: { type: Map, of: gate }, lists: { type: Map, of: [gate] } } }),
+    });
+    hideInSubdocuments(Depot, 'code');
+    const row = (one) => ({ site: { by, one, list: [one], rows: [[one]], map: { a: one }, lists: { a: [one] } } });
+    expect(hal.toPlain(row({ name: 'N', code: '1' }), { type: Depot })).toStrictEqual(row({ name: 'N' }));
+  });
+
+  it('hides in the subdocuments of a lean row, in any lists and maps', () => {
+    const gate = new Schema({ name: String, code: String }, { _id: false });
+    const paths = { list: [gate], rows: [[gate]], map: { type: Map, of: gate }, lists: { type: Map, of: [gate] } };
+    const { Depot } = models({ Depot: new Schema(paths) });
+    hideInSubdocuments(Depot, 'code');
+    const row = (one) => ({ list: [one], rows: [[one]], map: { a: one }, lists: { a: [one] } });
+    expect(hal.toPlain(row({ name: 'N', code: '1' }), { type: Depot })).toStrictEqual(row({ name: 'N' }));
+  });
+
+  it('hides in what is populated in a lean row, in any lists and maps', () => {
+    const ref = { type: ObjectId, ref: 'Driver' };
+    const paths = { rows: [[ref]], lists: { type: Map, of: [ref] }, maps: [{ type: Map, of: ref }] };
+    const { Driver, Trip } = models({
+      Driver: new Schema({ name: String, licenceKey: String }),
+      Trip: new Schema({ ...paths, log: paths }),
+    });
+    define(Driver, { properties: { licenceKey: { hide: true } } });
+    const held = (one) => ({ rows: [[one]], lists: { a: [one] }, maps: [{ a: one }] });
+    const row = (one) => ({ ...held(one), log: held(one) });
+    expect(hal.toPlain(row({ name: 'Mo', licenceKey: 'K' }), { type: Trip })).toStrictEqual(row({ name: 'Mo' }));
+    expect(hal.toPlain(row(B), { type: Trip })).toStrictEqual(row(B));
+  });
+
   it('writes a lean row by the rules of its discriminator', () => {
     const { Driver } = fleet();
     const Pilot = Driver.discriminator('Pilot', new Schema({ rank: Number, medical: String }));

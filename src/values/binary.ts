@@ -1,4 +1,4 @@
-import { bytesOf, isBytes, itemsOf, toBase64 } from './bytes.js';
+import { bytesOf, isBsonBinary, isBytes, itemsOf, toBase64 } from './bytes.js';
 import type { Constructor, ValueClass } from './value-class.js';
 
 type Numbers = Iterable<number | bigint> & { readonly [index: number]: number | bigint; toJSON?(): unknown };
@@ -19,7 +19,8 @@ function base64(make: (bytes: Uint8Array) => object): ValueClass {
   return {
     wire: 'string',
     schema: { contentEncoding: 'base64' },
-    holds: (value) => isBytes(value) || Array.isArray(value) || (value as { type?: unknown }).type === 'Buffer',
+    holds: (value) =>
+      isBytes(value) || isBsonBinary(value) || Array.isArray(value) || (value as { type?: unknown }).type === 'Buffer',
     write: (value: object) => toBase64(bytesOf(value)),
     read: (raw) => make(bytesOf(raw)),
   };

@@ -5,10 +5,17 @@ export function isBytes(value: unknown): value is ArrayBufferView | ArrayBuffer 
   return ArrayBuffer.isView(value) || /^\[object (?:Shared)?ArrayBuffer]$/.test(Object.prototype.toString.call(value));
 }
 
+/** The `Binary` in which MongoDB's driver gives bytes. Its buffer may be longer than they are. */
+export function isBsonBinary(value: unknown): value is { readonly buffer: Uint8Array; readonly position: number } {
+  const { _bsontype, buffer } = Object(value) as { _bsontype?: unknown; buffer?: unknown };
+  return _bsontype === 'Binary' && ArrayBuffer.isView(buffer);
+}
+
 /** The bytes of a buffer, or of any form in which bytes are written: base64, a list, or what `toJSON` gives. */
 export function bytesOf(value: unknown): Uint8Array {
   if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
   if (isBytes(value)) return new Uint8Array(value as ArrayBuffer);
+  if (isBsonBinary(value)) return bytesOf(value.buffer).subarray(0, value.position);
   // XML writes a list of one byte as bare digits. Padded base64 is never that short.
   if (typeof value === 'string' && !/^\d{1,3}$/.test(value)) return fromBase64(value);
   const { type, data } = Object(value) as { type?: unknown; data?: unknown };

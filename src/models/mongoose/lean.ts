@@ -1,7 +1,16 @@
 import { isPlainObject, type Members } from '../../data/members.js';
 import { makeShape } from '../../metadata/shape.js';
 import { listOf, mapOf, type Class, type Target, type ValueType } from '../../metadata/value-type.js';
-import { isDeselected, isModel, leavesOf, modelsOf, schemaOf, type Reference, type Schema } from './schema.js';
+import {
+  isDeselected,
+  isModel,
+  leavesOf,
+  modelsOf,
+  schemaOf,
+  type Path,
+  type Reference,
+  type Schema,
+} from './schema.js';
 
 interface Row {
   readonly model: Class;
@@ -19,37 +28,49 @@ export function subtypeOfRow(model: Class, row: Members): Class | undefined {
   );
 }
 
-/** The type of what `populate()` has put in a row from `lean()`. */
+/** The type of a nested object in a row from `lean()`, or of what `populate()` has put there. */
 export function typeInRow(model: Class, key: string, members: Members): ValueType | undefined {
   const row = { model, members, schema: schemaOf(model.prototype as object) };
   const value = members[key];
-  if (row.schema.nested[key] === true && !isPopulated(key, value, row)) return undefined;
-  const target = targetAt(key, value, row);
-  return target && around(target, key, value, row);
+  return typeAt(key, targetAt(key, value, row), value, row);
 }
 
-function isPopulated(name: string, value: unknown, row: Row): boolean {
-  if (row.schema.nested[name] !== true) return targetAt(name, value, row) !== undefined;
-  return isPlainObject(value) && Object.keys(value).some((key) => isPopulated(`${name}.${key}`, value[key], row));
+/** A path, and then the paths of its items through any lists and maps. */
+function layersOf(path: Path | undefined): Path[] {
+  if (!path) return [];
+  return [path, ...layersOf(typeof path.caster === 'function' ? undefined : (path.caster ?? path.$__schemaType))];
 }
 
-function around(target: Target, name: string, value: unknown, { schema }: Row): ValueType {
-  const type = (): Target => target;
-  if (Array.isArray(value)) return listOf(type);
-  return schema.paths[name]?.instance === 'Map' ? mapOf('string', type) : type;
+/** The type of what is populated at a path, or else of its subdocuments, in the lists and maps that hold them. */
+function typeAt(name: string, populated: Target | undefined, value: unknown, { schema }: Row): ValueType | undefined {
+  const layers = layersOf(schema.paths[name]);
+  const caster = layers.at(-1)?.caster;
+  const target = populated ?? (typeof caster === 'function' && '$__schema' in caster.prototype ? caster : undefined);
+  if (!target) return undefined;
+  const type = layers.reduceRight<ValueType>(
+    (inner, { instance }) =>
+      instance === 'Map' ? mapOf('string', inner) : instance === 'Array' ? listOf(inner) : inner,
+    () => target,
+  );
+  // A virtual has no path to say that it is a list.
+  return typeof type === 'function' && Array.isArray(value) ? listOf(type) : type;
+}
+
+function itemsIn(values: readonly unknown[], { instance }: Path): unknown[] {
+  if (instance !== 'Map') return values.flat();
+  return values.flatMap((one) =>
+    one instanceof Map ? [...one.values()] : isPlainObject(one) ? Object.values(one) : [],
+  );
 }
 
 function targetAt(name: string, value: unknown, row: Row): Target | undefined {
   const { paths, virtuals, nested } = row.schema;
   if (nested[name] === true) return isPlainObject(value) ? nestedShape(name, value, row) : undefined;
-  const path = paths[name];
-  const isMap = path?.instance === 'Map' && (value instanceof Map || isPlainObject(value));
-  const items = isMap ? (value instanceof Map ? [...value.values()] : Object.values(value)) : [value].flat();
-  if (!items.some(isPlainObject)) return undefined;
-  const references = [path, path?.caster, path?.$__schemaType, virtuals[name]] as (
-    { options?: Reference } | undefined
-  )[];
-  const reference = references.find((one) => one?.options?.ref ?? one?.options?.refPath)?.options;
+  const layers = layersOf(paths[name]);
+  if (!layers.reduce(itemsIn, [value]).flat().some(isPlainObject)) return undefined;
+  // Mongoose 7 makes no path for the values of a map in a list, so only the map's `of` names their model.
+  const references = [...layers.flatMap(({ options }) => [options, options?.of]), virtuals[name]?.options];
+  const reference = references.find((one) => one?.ref ?? one?.refPath);
   return reference && modelNamed(reference, name, row);
 }
 
@@ -89,10 +110,8 @@ function nestedShape(name: string, value: Members, row: Row): Target {
   let shape = known.get(signature.join());
   if (!shape) {
     const properties = keys.map((key, at) => {
-      const [path, target] = [schema.paths[`${name}.${key}`], found[at]];
-      const caster = typeof path?.caster === 'function' && '$__schema' in path.caster.prototype && path.caster;
-      const own = caster ? (path?.instance === 'Array' ? listOf(() => caster) : () => caster) : undefined;
-      const type = target ? around(target, `${name}.${key}`, value[key], row) : own;
+      const path = schema.paths[`${name}.${key}`];
+      const type = typeAt(`${name}.${key}`, found[at], value[key], row);
       return [key, { type, hide: path !== undefined && isDeselected(path) }] as const;
     });
     known.set(signature.join(), (shape = makeShape(name, { properties: Object.fromEntries(properties) })));

@@ -14,7 +14,7 @@ export interface Reference {
 export interface Path {
   readonly instance: string;
   readonly selected?: boolean;
-  readonly options?: Reference & { readonly immutable?: unknown };
+  readonly options?: Reference & { readonly immutable?: unknown; readonly of?: Reference };
   readonly enumValues?: readonly (string | null)[];
   /** The class of a subdocument, or the type of an array's items. */
   readonly caster?: Class | Path;
