@@ -5,6 +5,7 @@ import { createServer, type AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import mongoose from 'mongoose';
 import mysql from 'mysql2/promise';
 import pg from 'pg';
 
@@ -13,19 +14,22 @@ export interface Server {
   stop(): Promise<void>;
 }
 
-/** A throwaway server from Debian's package, on a free loopback port. Nothing is flushed to disk. */
-export async function startServer(engine: 'PostgreSQL' | 'MariaDB'): Promise<Server> {
+const RECIPES = { PostgreSQL: postgresql, MariaDB: mariadb, MongoDB: mongodb };
+const ACCOUNTS = { PostgreSQL: 'postgres', MariaDB: 'mysql', MongoDB: undefined };
+
+/** A throwaway server on a free loopback port. */
+export async function startServer(engine: keyof typeof RECIPES): Promise<Server> {
   const folder = mkdtempSync(join(tmpdir(), 'represent-hal-'));
-  const options = { cwd: folder, ...accountFor(engine === 'PostgreSQL' ? 'postgres' : 'mysql') };
+  const options = { cwd: folder, ...accountFor(ACCOUNTS[engine]) };
   chmodSync(folder, 0o755);
   if (options.uid !== undefined) chownSync(folder, options.uid, options.gid!);
   const port = await freePort();
-  const { url, setUp, serve, signal } = (engine === 'PostgreSQL' ? postgresql : mariadb)(folder, port);
+  const { url, setUp, serve, signal } = RECIPES[engine](folder, port);
   const env = { ...process.env, PATH: `${process.env.PATH}:/usr/sbin` };
   execFileSync(setUp[0]!, setUp.slice(1), { ...options, env, stdio: 'pipe' });
-  const child = spawn(serve[0]!, serve.slice(1), { ...options, env, stdio: ['ignore', 'ignore', 'pipe'] });
+  const child = spawn(serve[0]!, serve.slice(1), { ...options, env, stdio: ['ignore', 'pipe', 'pipe'] });
   let log = '';
-  child.stderr.on('data', (chunk) => (log = (log + chunk).slice(-2000)));
+  for (const output of [child.stdout, child.stderr]) output.on('data', (chunk) => (log = (log + chunk).slice(-2000)));
   const exited = once(child, 'exit');
   const stop = async () => {
     child.kill(signal);
@@ -64,9 +68,19 @@ function mariadb(folder: string, port: number) {
   };
 }
 
-/** Neither server runs as root. */
-function accountFor(name: string): Pick<SpawnOptions, 'uid' | 'gid'> {
-  if (process.getuid?.() !== 0) return {};
+function mongodb(folder: string, port: number) {
+  const address = ['--bind_ip=127.0.0.1', `--port=${port}`, '--nounixsocket'];
+  return {
+    url: `mongodb://127.0.0.1:${port}`,
+    setUp: ['mkdir', 'data'],
+    serve: ['mongod', `--dbpath=${folder}/data`, ...address],
+    signal: 'SIGTERM' as const,
+  };
+}
+
+/** PostgreSQL and MariaDB refuse to run as root. */
+function accountFor(name: string | undefined): Pick<SpawnOptions, 'uid' | 'gid'> {
+  if (name === undefined || process.getuid?.() !== 0) return {};
   const [uid, gid] = ['-u', '-g'].map((flag) => Number(execFileSync('id', [flag, name], { encoding: 'utf8' })));
   return { uid, gid };
 }
@@ -80,6 +94,13 @@ async function freePort(): Promise<number> {
 }
 
 async function answers(url: string): Promise<boolean> {
+  if (url.startsWith('mongodb')) {
+    const client = new mongoose.mongo.MongoClient(url, { serverSelectionTimeoutMS: 100 });
+    return client
+      .connect()
+      .then(Boolean, () => false)
+      .finally(() => client.close());
+  }
   const client = url.startsWith('mysql') ? mysql.createPool(url) : new pg.Pool({ connectionString: url });
   const query = (client as pg.Pool).query('SELECT 1');
   return query.then(Boolean, () => false).finally(() => client.end());

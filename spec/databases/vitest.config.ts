@@ -39,6 +39,16 @@ export default defineConfig({
       project('TypeORM 1', [...typeormSpecs, 'spec/databases/runners.spec.ts'], 'typeorm'),
       project('TypeORM 0.3', typeormSpecs, 'typeorm03'),
       project('Drizzle', ['spec/databases/drizzle/*.spec.ts', 'spec/integrations/drizzle/*.spec.ts'], 'drizzle'),
+      {
+        root,
+        resolve: { alias },
+        test: {
+          name: 'Mongoose',
+          include: ['spec/databases/mongoose.spec.ts'],
+          testTimeout: 60_000,
+          hookTimeout: 120_000,
+        },
+      },
     ],
   },
 });
