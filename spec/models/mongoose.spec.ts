@@ -106,6 +106,19 @@ describe.each([
     expect(hal.toPlain(row(B), { type: Trip })).toStrictEqual(row(B));
   });
 
+  it('hides in the one item that $unwind leaves of a list', () => {
+    const { Driver, Trip } = models({
+      Driver: new Schema({ name: String, licenceKey: String }),
+      Trip: new Schema({
+        crew: [{ type: ObjectId, ref: 'Driver' }],
+        stops: [{ name: String, licenceKey: { type: String, select: false } }],
+      }),
+    });
+    define(Driver, { properties: { licenceKey: { hide: true } } });
+    const row = (one) => ({ crew: one, stops: one });
+    expect(hal.toPlain(row({ name: 'Mo', licenceKey: 'K' }), { type: Trip })).toStrictEqual(row({ name: 'Mo' }));
+  });
+
   it('writes a lean row by the rules of its discriminator', () => {
     const { Driver } = fleet();
     const Pilot = Driver.discriminator('Pilot', new Schema({ rank: Number, medical: String }));

@@ -47,13 +47,13 @@ function typeAt(name: string, populated: Target | undefined, value: unknown, { s
   const caster = layers.at(-1)?.caster;
   const target = populated ?? (typeof caster === 'function' && '$__schema' in caster.prototype ? caster : undefined);
   if (!target) return undefined;
-  const type = layers.reduceRight<ValueType>(
+  // Only the value says whether it is a list: a virtual has no path, and `$unwind` leaves one item in a list's place.
+  const type = layers.slice(layers[0]?.instance === 'Array' ? 1 : 0).reduceRight<ValueType>(
     (inner, { instance }) =>
       instance === 'Map' ? mapOf('string', inner) : instance === 'Array' ? listOf(inner) : inner,
     () => target,
   );
-  // A virtual has no path to say that it is a list.
-  return typeof type === 'function' && Array.isArray(value) ? listOf(type) : type;
+  return Array.isArray(value) ? listOf(type) : type;
 }
 
 function itemsIn(values: readonly unknown[], { instance }: Path): unknown[] {
