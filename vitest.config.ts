@@ -10,6 +10,9 @@ export const alias = Object.entries<string[]>(paths).map(([name, [file]]) => ({
   replacement: fileURLToPath(new URL(file, import.meta.url)),
 }));
 
+/** These start a process or the TypeScript compiler for each case, which is too slow for `npm test`. */
+const PROGRAMS = ['spec/cli/main.spec.ts', 'spec/start.spec.ts', 'spec/types/types.spec.ts'];
+
 export default defineConfig({
   resolve: { alias },
   esbuild: { target: 'es2022' },
@@ -17,8 +20,13 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'all', include: ['spec/**/*.spec.ts'], exclude: ['spec/{browser,package,stacks,databases}/**'] },
+        test: {
+          name: 'all',
+          include: ['spec/**/*.spec.ts'],
+          exclude: ['spec/{browser,package,stacks,databases}/**', ...PROGRAMS],
+        },
       },
+      { extends: true, test: { name: 'programs', include: PROGRAMS } },
       // The specs of writing once more, with every plan compiled at its first use.
       {
         extends: true,
