@@ -6,6 +6,9 @@ import { asString, codeAt } from './characters.js';
  */
 export interface Packed {
   readonly words: Float64Array;
+  /** The first two words again, since a field is quicker to read than an item of a typed array. */
+  readonly first: number;
+  readonly second: number;
   readonly length: number;
 }
 
@@ -23,7 +26,7 @@ export function pack(text: string): Packed {
   padded.set(bytes);
   const view = new DataView(padded.buffer);
   const words = Float64Array.from({ length: padded.length / 8 }, (_, index) => view.getFloat64(index * 8, true));
-  return { words, length: bytes.length };
+  return { words, first: words[0] as number, second: words[1] as number, length: bytes.length };
 }
 
 const NO_BYTE = -1;
@@ -135,12 +138,14 @@ export class ByteBuffer {
 }
 
 /** Like each function named `put…`, it writes at a position and gives the next, which a caller can keep in a local. */
-export function putPacked(buffer: ByteBuffer, at: number, { words, length }: Packed): number {
+export function putPacked(buffer: ByteBuffer, at: number, text: Packed): number {
+  const { length } = text;
   const view = buffer.room(at, length);
   // Most names fit in two words, and writing both always is quicker than a loop whose end cannot be predicted.
-  view.setFloat64(at, words[0] as number, true);
-  view.setFloat64(at + 8, words[1] as number, true);
-  for (let offset = 16; offset < length; offset += 8) view.setFloat64(at + offset, words[offset >> 3] as number, true);
+  view.setFloat64(at, text.first, true);
+  view.setFloat64(at + 8, text.second, true);
+  for (let offset = 16; offset < length; offset += 8)
+    view.setFloat64(at + offset, text.words[offset >> 3] as number, true);
   return at + length;
 }
 
