@@ -71,6 +71,15 @@ export function kinOf(target: Target): Target[] {
   return withOrigins(target, (one) => [...originsOf(one), ...extendedBy(one)]);
 }
 
+/** Those of its kin that a target has a property from. The source of a mapped type that leaves it out is none. */
+export function kinWith(target: Target, key: string): Target[] {
+  return withOrigins(target, (one) => {
+    if (mappedTypeOf(one)?.omits([key]).length) return [];
+    const origins = withOrigins(one, originsOf);
+    return [...originsOf(one), ...extendedBy(one).filter((other) => !origins.includes(other))];
+  });
+}
+
 function originsOf(target: Target): Target[] {
   return [...lineage(target), ...(mappedTypeOf(target)?.sources.keys() ?? [])];
 }
