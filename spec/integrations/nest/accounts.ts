@@ -1,6 +1,6 @@
 import { IntersectionType, OmitType, PartialType, PickType } from '@nestjs/mapped-types';
 import { IsBoolean, IsString } from 'class-validator';
-import { Define, Hide } from 'represent-hal';
+import { Define, ExclusionPolicy, Hide, Show } from 'represent-hal';
 
 export class Account {
   @IsString() name!: string;
@@ -19,3 +19,11 @@ export class Joining extends IntersectionType(Consent, Picking) {}
 
 @Define({ extends: Account })
 export class Extending extends PartialType(Picking) {}
+
+@ExclusionPolicy('all')
+export class Badge {
+  @Show() label!: string;
+  @IsString() serial!: string;
+}
+
+export class Mixing extends IntersectionType(Consent, Badge) {}

@@ -31,4 +31,10 @@ describe.each([
     const read = hal.deserialize(models[name], { name: 'Mo', admin: true, pin: '0420' }, { unknown: 'ignore' });
     expect({ ...read }).toEqual({ name: 'Mo' });
   });
+
+  it('keeps the fields of an open source beside a closed one', () => {
+    const values = { agreed: true, label: 'A', serial: 'secret' };
+    expect(hal.toPlain(Object.assign(new models.Mixing(), values))).toStrictEqual({ agreed: true, label: 'A' });
+    expect({ ...hal.deserialize(models.Mixing, values) }).toEqual({ agreed: true, label: 'A' });
+  });
 });

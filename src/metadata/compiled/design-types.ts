@@ -1,22 +1,9 @@
 import { kinOf, kinWith } from '../extends/resolve.js';
-import { describe, lineage } from '../prototypes.js';
+import { describe } from '../prototypes.js';
 import type { Class, Target } from '../value-type.js';
+import type { Reflection } from './annotations.js';
 
-// What `emitDecoratorMetadata` and the libraries built on it know of a class. They keep it in global places, so none of
-// them is imported.
-
-interface Reflection {
-  getMetadata?(name: string, target: object, key?: string): unknown;
-}
-
-interface ValidatorStorage {
-  getTargetValidationMetadatas(
-    target: Target,
-    schema: string,
-    always: boolean,
-    strict: boolean,
-  ): { propertyName: unknown }[];
-}
+export { annotatedFields } from './annotations.js';
 
 /** The class that the compiler emitted as the type of a member. `Object` stands for any type that it cannot name. */
 export function designTypeOf(target: Target, key: string): Class | undefined {
@@ -33,15 +20,4 @@ function emittedIn(targets: readonly Target[], key: string): Class | undefined {
     if (typeof type === 'function') return type as Class;
   }
   return undefined;
-}
-
-/** The fields that class-validator or Nest's Swagger decorators stand on. Below ES2022 a new instance may lack them. */
-export function annotatedFields(target: Target): string[] {
-  if (typeof target !== 'function') return [];
-  const { classValidatorMetadataStorage: storage } = globalThis as { classValidatorMetadataStorage?: ValidatorStorage };
-  const validated = lineage(target).flatMap((one) => storage?.getTargetValidationMetadatas(one, '', true, false) ?? []);
-  const listed = (Reflect as Reflection).getMetadata?.('swagger/apiModelPropertiesArray', target.prototype as object);
-  const documented = Array.isArray(listed) ? listed.map((entry) => String(entry).replace(/^:/, '')) : [];
-  const keys = [...validated.map(({ propertyName }) => propertyName), ...documented];
-  return [...new Set(keys)].filter((key): key is string => typeof key === 'string' && !describe(target, key));
 }

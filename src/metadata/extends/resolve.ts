@@ -1,4 +1,5 @@
 import { DefinitionError } from '../../errors/errors.js';
+import { annotatedFields } from '../compiled/annotations.js';
 import type { Definition } from '../definition.js';
 import { addUp, inherit } from '../merge.js';
 import { DEFINITIONS, declaredParts, partsFor } from '../parts.js';
@@ -56,7 +57,7 @@ function fromMapped(
     ...(mapped.complete ? [] : named.filter((one) => !path.includes(one))),
   ]);
   const sides = [...sources].map((source) => {
-    const fields = mapped.sources.get(source) ?? [];
+    const fields = [...(mapped.sources.get(source) ?? []), ...annotatedFields(source)];
     const declared = resolve(source, named, path);
     const whole = declared && takeOver(source, declared, fields);
     const isNamed = withOrigins(source, originsOf).some((one) => named.includes(one));
