@@ -12,7 +12,7 @@ const hal = new library.HalSerializer();
 describe.each([ts.ScriptTarget.ES2021, ts.ScriptTarget.ES2022])(
   'types that the compiler emits for target %i',
   (target) => {
-    const { Address, Customer } = compile<typeof Models>(
+    const { Address, Customer, Signup } = compile<typeof Models>(
       new URL('nest-style.ts', import.meta.url),
       { experimentalDecorators: true, emitDecoratorMetadata: true, target },
       { 'class-validator': validator, 'represent-hal': library },
@@ -43,6 +43,13 @@ describe.each([ts.ScriptTarget.ES2021, ts.ScriptTarget.ES2022])(
       });
       expect(address).toStrictEqual(Object.assign(new Address(), { street: 'Quay' }));
       expect(extra).toStrictEqual({ note: 'n' });
+    });
+
+    it('give way to a rule of class-validator that would refuse the result', () => {
+      const body = { born: '2031-03-09', floor: '3', home: crypto.randomUUID(), work: 7, tags: ['a'] };
+      const signup = hal.deserialize(Signup, body);
+      expect([{ ...signup }, validator.validateSync(signup)]).toStrictEqual([body, []]);
+      expect(hal.deserialize(Signup, '<resource><tags>a</tags></resource>').tags).toStrictEqual(['a']);
     });
 
     it('never change what is written', () => {

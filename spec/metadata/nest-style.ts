@@ -1,4 +1,4 @@
-import { IsBoolean, IsString } from 'class-validator';
+import { IsBoolean, IsDateString, IsInt, IsNumberString, IsString, IsUUID } from 'class-validator';
 import { Hide, Property } from 'represent-hal';
 
 export class Address {
@@ -21,4 +21,12 @@ export class Customer {
   @Property() either!: string | number;
   @Property({ type: 'string' }) code!: number;
   @Property({ deserialize: (text) => String(text).length }) size!: number;
+}
+
+export class Signup {
+  @IsDateString() born!: Date;
+  @IsNumberString() floor!: number;
+  @IsUUID() home!: Address;
+  @IsInt() work!: Address;
+  @IsString({ each: true }) tags!: string[];
 }

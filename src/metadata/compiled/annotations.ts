@@ -10,7 +10,7 @@ export interface Reflection {
 }
 
 /** One decorator of class-validator. `name` is such as `isEmail`. */
-interface ValidatorRule {
+export interface ValidatorRule {
   readonly propertyName: unknown;
   readonly name?: string;
   readonly each?: boolean;
