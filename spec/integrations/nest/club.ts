@@ -10,8 +10,8 @@ import {
   getSchemaPath,
   PartialType,
 } from '@nestjs/swagger';
-import { Transform, Type } from 'class-transformer';
-import { IsEmail, IsInt, IsOptional, Min, MinLength, ValidateNested } from 'class-validator';
+import { Expose, Transform, Type } from 'class-transformer';
+import { IsEmail, IsIn, IsInt, IsOptional, Min, MinLength, ValidateNested } from 'class-validator';
 import { define, HalSerializer, listOf, paginate } from 'represent-hal';
 import type { Paging } from 'represent-hal/http';
 import { Hal, HalBody, HalModule, HalPaging } from 'represent-hal/nest';
@@ -63,6 +63,12 @@ class Application {
 
 class Amendment extends PartialType(Application) {}
 
+class Team {
+  @ValidateNested({ each: true }) @Type(() => Phone) byRole?: Map<string, Phone>;
+  @ValidateNested({ each: true }) @Type(() => Phone) spares?: Set<Phone>;
+  @Expose() @Transform(({ value }) => value ?? 'open') @IsIn(['open', 'youth']) league: string;
+}
+
 class Note {
   text = '';
 }
@@ -112,6 +118,11 @@ class Members {
   @Patch()
   amend(@HalBody(Amendment) amendment: Amendment) {
     return seen(amendment);
+  }
+
+  @Post('teams')
+  enter(@HalBody(Team) { byRole, spares, league }: Team) {
+    return { coach: byRole && seen(byRole.get('coach')), spares: spares && [...spares.values()].map(seen), league };
   }
 
   @Post('notes')

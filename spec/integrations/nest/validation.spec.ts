@@ -40,6 +40,30 @@ describe.each(['without', 'with'])('%s the bridge to class-transformer', (bridge
       expect(await send({ age: 9 }, '', 'PATCH')).toEqual({ type: 'Amendment', body: { age: 9, approved: false } });
     });
 
+    it('is checked inside a Map and a Set', async () => {
+      const send = await club({ whitelist: true });
+      const [short, long] = [{ digits: '1' }, { digits: '12345' }];
+      expect(await send({ byRole: { coach: short } }, '/teams')).toMatchObject({
+        status: 400,
+        detail: expect.stringContaining('byRole.coach.digits'),
+      });
+      expect(await send({ spares: [short] }, '/teams')).toMatchObject({
+        status: 400,
+        detail: expect.stringContaining('spares.0.digits'),
+      });
+      const phone = { type: 'Phone', body: { ...long, verified: false } };
+      expect(await send({ byRole: { coach: long }, spares: [long], league: 'youth' }, '/teams')).toEqual({
+        coach: phone,
+        spares: [phone],
+        league: 'youth',
+      });
+    });
+
+    it('gets the fallback that an exposed transform supplies', async () => {
+      const send = await club({});
+      expect(await send({}, '/teams')).toEqual({ league: 'open' });
+    });
+
     it('keeps the initial value of a field with no rule under whitelist', async () => {
       const send = await club({ whitelist: true, transform: true });
       expect((await send({ email, approved: true, phones: [{ digits: '12345', verified: true }] })).body).toEqual({

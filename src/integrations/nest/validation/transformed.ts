@@ -14,19 +14,36 @@ export function dataOf(object: Ruled): Record<string, unknown> {
 /** Puts into an instance what class-transformer has made of its data. The instances that it holds stay the same ones. */
 export function adopt(object: Ruled, data: Record<string, unknown>, copy: Ruled): void {
   for (const key of Object.keys(data)) object[key] = merged(object[key], data[key], copy[key]);
+  // An exposed `@Transform` may supply what the body lacks.
+  for (const [key, value] of Object.entries(copy))
+    if (object[key] === undefined && value !== undefined) object[key] = value;
 }
 
 function isData(value: unknown): boolean {
-  if (Array.isArray(value)) return value.every(isData);
+  if (Array.isArray(value) || value instanceof Set) return [...value].every(isData);
+  if (value instanceof Map) return [...value].every(([key, item]) => typeof key === 'string' && isData(item));
   if (isPlainObject(value)) return Object.values(value).every(isData);
   return typeof value !== 'object' || value === null || value instanceof Date || isRuled(value);
 }
 
 function plain(value: unknown): unknown {
-  return Array.isArray(value) ? value.map(plain) : isRuled(value) ? dataOf(value) : value;
+  if (Array.isArray(value) || value instanceof Set) return [...value].map(plain);
+  if (value instanceof Map) return Object.fromEntries([...value].map(([key, item]) => [key, plain(item)]));
+  return isRuled(value) ? dataOf(value) : value;
 }
 
 function merged(own: unknown, data: unknown, copy: unknown): unknown {
+  if (own instanceof Set && (Array.isArray(copy) || copy instanceof Set)) {
+    const items = merged([...own], data, [...copy]) as unknown[];
+    own.clear();
+    return items.reduce((set: Set<unknown>, item) => set.add(item), own);
+  }
+  if (own instanceof Map && isPlainObject(data) && (copy instanceof Map || isPlainObject(copy))) {
+    const entries: [string, unknown][] = copy instanceof Map ? [...copy] : Object.entries(copy);
+    const before = new Map(own);
+    own.clear();
+    return entries.reduce((map, [key, item]) => map.set(key, merged(before.get(key), data[key], item)), own);
+  }
   if (Array.isArray(own) && Array.isArray(data) && Array.isArray(copy) && own.length === copy.length) {
     return own.map((item, index) => merged(item, data[index], copy[index]));
   }
