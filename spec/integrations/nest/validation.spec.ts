@@ -76,6 +76,11 @@ describe.each(['without', 'with'])('%s the bridge to class-transformer', (bridge
       });
     });
 
+    it('loses an unknown member under whitelist', async () => {
+      const send = await club({ whitelist: true });
+      expect(await send({ email, nickname: 'k' })).toEqual({ type: 'Application', body: { email, approved: false } });
+    });
+
     it('is refused under forbidNonWhitelisted only for what the body has', async () => {
       const send = await club({ whitelist: true, forbidNonWhitelisted: true });
       expect(await send({ email, _links: { self: { href: '/members/1' } } })).toMatchObject({ type: 'Application' });

@@ -53,7 +53,9 @@ export class HalModule implements OnModuleInit {
     reference: ModuleRef,
     modules: ModulesContainer,
   ) {
-    config.addGlobalGuard(parameterGuard({ binding, findPipes: pipeFinder(config, reference) }));
+    config.addGlobalGuard(
+      parameterGuard({ binding, findPipes: pipeFinder(config, reference), unknown: options.unknown }),
+    );
     // Nest tries the last filter first. As an APP_FILTER, this one would hide the application's own.
     if (options.problems !== false) config.addGlobalFilter(new HalExceptionFilter(binding));
     const controllers = [...modules.values()].flatMap((module) => [...module.controllers.values()]);

@@ -19,6 +19,7 @@ import type { PipeFinder } from './validation/validation-pipes.js';
 interface Application {
   readonly binding: Binding<unknown>;
   readonly findPipes: PipeFinder;
+  readonly unknown: ReadBodyOptions['unknown'];
 }
 
 type Read = (application: Application, context: ExecutionContext) => unknown;
@@ -55,11 +56,11 @@ export function HalBody(
   options: ReadBodyOptions = {},
   ...pipes: (PipeTransform | Type<PipeTransform>)[]
 ): ParameterDecorator {
-  const read: Read = ({ binding, findPipes }, context) => {
+  const read: Read = ({ binding, findPipes, unknown }, context) => {
     const route = routeOf(context);
     const checks = hasRules(itemTargetOf(target).item) ? findPipes(route, pipes) : [];
     const request: unknown = context.switchToHttp().getRequest();
-    return readValidated(checks, (defaults) =>
+    return readValidated(checks, unknown, (defaults) =>
       binding.readBody(request, target, { ...defaults, ...options }, routeOptions(route)),
     );
   };

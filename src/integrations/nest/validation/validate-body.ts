@@ -8,14 +8,21 @@ import type { OpenPipe, ValidatorOptions } from './validation-pipes.js';
 
 class Empty {}
 
-/** Reads a body, and has each pipe check it. `read` gets the options that the pipes call for. */
+/**
+ * Reads a body, and has each pipe check it. `read` gets the options that the pipes call for.
+ * @param unknown The module's own option.
+ */
 export async function readValidated(
   pipes: readonly OpenPipe[],
+  unknown: ReadBodyOptions['unknown'],
   read: (defaults: ReadBodyOptions) => Promise<unknown>,
 ): Promise<unknown> {
   // Reading drops an unknown member, so no pipe would see it.
   const strict = pipes.find(({ validatorOptions: given }) => given.whitelist && given.forbidNonWhitelisted);
-  const body = await read(strict ? { unknown: 'error' } : {}).catch(async (error: unknown) => {
+  // Under `whitelist` it makes no difference whether such a member is a field that the compiler left out.
+  const strips = unknown === undefined && pipes.some(({ validatorOptions }) => validatorOptions.whitelist);
+  const defaults: ReadBodyOptions = strict ? { unknown: 'error' } : strips ? { unknown: 'ignore' } : {};
+  const body = await read(defaults).catch(async (error: unknown) => {
     const issues = isHttpError(error) ? error.issues : undefined;
     if (!strict || !issues?.every(({ code }) => code === 'unknown_property')) throw error;
     throw await strict.exceptionFactory(
