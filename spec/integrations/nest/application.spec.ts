@@ -6,6 +6,7 @@ import {
   Controller,
   Module,
   Post,
+  SerializeOptions,
   UseInterceptors,
   type ArgumentsHost,
   type ModuleMetadata,
@@ -100,4 +101,14 @@ it('never sends what ClassSerializerInterceptor would have left out', async () =
   expect(await post({ providers }, (user) => user)).toEqual({ name: 'kim' });
   const inner = UseInterceptors(ClassSerializerInterceptor);
   expect(await post({}, (user) => user, inner)).toMatchObject(refusal('On Users.add, ClassSerializerInterceptor runs'));
+});
+
+it('writes plain rows by the type of @SerializeOptions', async () => {
+  useClassTransformer();
+  const providers = [{ provide: APP_INTERCEPTOR, useClass: ClassSerializerInterceptor }];
+  const typed = SerializeOptions({ type: User });
+  expect(await post({ providers }, (user) => ({ ...user }), typed)).toEqual({ name: 'kim' });
+  expect(await post({ providers }, (user) => [{ ...user }], typed)).toEqual({
+    _embedded: { items: [{ name: 'kim' }] },
+  });
 });

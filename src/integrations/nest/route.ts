@@ -19,6 +19,9 @@ export interface ParameterNote {
 /** The metadata key of the options of `@Hal`. */
 export const OPTIONS = 'represent-hal:options';
 
+/** The metadata key of Nest's `@SerializeOptions`. */
+const SERIALIZE_OPTIONS = 'class_serializer:options';
+
 /** The start of the key under which Nest notes a `@Body()` parameter. */
 const PLAIN_BODY = '3:';
 
@@ -32,7 +35,14 @@ export function hasHal({ controller, method }: NestRoute): boolean {
 
 /** The options of `@Hal` on the controller, and over them those on the method. */
 export function routeOptions({ controller, method }: NestRoute): RespondOptions {
-  return { ...Reflect.getMetadata(OPTIONS, controller), ...Reflect.getMetadata(OPTIONS, method) };
+  // `@SerializeOptions({ type })` is how a route that returns plain rows says what to hide in them.
+  const { type } =
+    Reflect.getMetadata(SERIALIZE_OPTIONS, method) ?? Reflect.getMetadata(SERIALIZE_OPTIONS, controller) ?? {};
+  return {
+    ...(type && { type }),
+    ...Reflect.getMetadata(OPTIONS, controller),
+    ...Reflect.getMetadata(OPTIONS, method),
+  };
 }
 
 export function takesPlainBody(route: NestRoute): boolean {
