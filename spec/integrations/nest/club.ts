@@ -43,6 +43,22 @@ define(Member, {
   },
 });
 
+class Result {
+  @ApiProperty({ type: 'integer' }) place: number = 1;
+  @ApiProperty({ type: [[Number]] }) sets: number[][] = [[6, 4]];
+  @ApiProperty({ oneOf: [{ type: 'string' }, { type: 'number' }] }) court: string | number = 2;
+  @ApiProperty({ type: 'object', additionalProperties: { type: 'number', minimum: 0 } }) aces: Record<string, number> =
+    { kim: 3 };
+  @ApiProperty({
+    type: 'object',
+    properties: { by: { type: 'string', nullable: true }, for: { $ref: getSchemaPath(Member) } },
+  })
+  signed: object = { by: null };
+  @ApiProperty() get won(): boolean {
+    return this.place === 1;
+  }
+}
+
 class Phone {
   @ApiProperty() @MinLength(5) digits: string;
   verified = false;
@@ -95,6 +111,11 @@ class Members {
   @Hal({ view: 'staff' })
   forStaff(): Member {
     return new Member();
+  }
+
+  @Get('result')
+  result(): Result {
+    return new Result();
   }
 
   @Get('wrapped')

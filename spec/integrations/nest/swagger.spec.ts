@@ -48,6 +48,19 @@ describe.each(TARGETS)('the Swagger document of an application compiled to %s', 
     expect(Object.keys(schemas.Member_staffHal.properties)).toContain('arrears');
   });
 
+  it('keeps a type that was spelled out, and leaves out a getter that is not sent', async () => {
+    const { app, schemas } = await club();
+    expect(schemas.ResultHal.properties).toEqual({
+      place: { type: 'integer' },
+      sets: { type: 'array', items: { type: 'array', items: { type: 'number' } } },
+      court: { anyOf: [{ type: 'string' }, { type: 'number' }] },
+      aces: { type: 'object', additionalProperties: { type: 'number', minimum: 0 } },
+      signed: { type: 'object', properties: { by: { type: 'string', nullable: true }, for: {} } },
+    });
+    const sent = await (await fetch(`${await app.getUrl()}/members/result`)).json();
+    expect(schemas.ResultHal.required).toEqual(Object.keys(sent));
+  });
+
   it.each([
     ['/members', 200, HAL],
     ['/members/one', 200, HAL],

@@ -1,4 +1,5 @@
-import { arrayOf, defined, type JsonSchema } from '../../../describe/json-schema.js';
+import { isRecord } from '../../../data/members.js';
+import { arrayOf, defined, orNull, type JsonSchema } from '../../../describe/json-schema.js';
 import type { Target } from '../../../metadata/value-type.js';
 
 /** What `@ApiProperty`, `@ApiResponse` or the plugin of Nest's CLI says of a value. */
@@ -53,14 +54,32 @@ export function documentedTypeOf({ type, isArray }: Documented): { target?: Targ
 
 /** The schema that a documented type stands for. */
 export function documentedSchema(documented: Documented, schemaOf: (target: Target) => JsonSchema): JsonSchema {
-  // This is how a list of an enum is noted. Other items may refer to a schema that shows hidden properties.
-  if (documented.type === 'array') {
-    const { type, enum: values } = (documented.items ?? {}) as JsonSchema;
-    return arrayOf(defined({ type, enum: values }));
-  }
+  if (documented.type === 'array') return arrayOf(handwritten(documented.items));
   const { target, plain, list } = documentedTypeOf(documented);
-  const item = target ? schemaOf(target) : plain;
+  const item = target ? schemaOf(target) : { ...plain, ...structureOf(documented) };
   return list ? arrayOf(item) : item;
+}
+
+/** A schema that stands inside `@ApiProperty`. A reference or a class in it could show hidden properties, so is left open. */
+function handwritten(given: unknown): JsonSchema {
+  const schema = Object(given) as Documented;
+  if (typeof schema.type !== 'string') return structureOf(schema);
+  const own = withBounds(
+    documentedSchema(schema, () => ({})),
+    schema,
+  );
+  return schema.nullable ? orNull(own) : own;
+}
+
+function structureOf({ oneOf, anyOf, properties, additionalProperties: rest }: Documented): JsonSchema {
+  const choices = oneOf ?? anyOf;
+  const members = isRecord(properties) ? Object.entries(properties) : undefined;
+  return defined({
+    // Choices that are left open overlap, which `oneOf` forbids.
+    anyOf: Array.isArray(choices) ? choices.map(handwritten) : undefined,
+    properties: members && Object.fromEntries(members.map(([key, one]) => [key, handwritten(one)])),
+    additionalProperties: isRecord(rest) ? handwritten(rest) : undefined,
+  });
 }
 
 /** The same schema with the documented bounds, where it has none of its own. */

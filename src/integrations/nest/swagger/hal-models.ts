@@ -1,6 +1,7 @@
 import { anyOf, arrayOf, defined, objectOf, orNull, type JsonSchema } from '../../../describe/json-schema.js';
 import { membersOf, subtypesOf, type Member } from '../../../describe/members.js';
 import { SchemaSet } from '../../../describe/schema-set.js';
+import { describe } from '../../../metadata/prototypes.js';
 import type { Plan } from '../../../plan/plan.js';
 import type { Paths } from '../../../plan/selection.js';
 import { itemOf } from '../../../plan/type-plan.js';
@@ -69,7 +70,8 @@ export class HalModels {
     const container = type?.kind === 'handler' && type.container !== undefined;
     // What is documented is the value on the object, and these put another on the wire.
     if ((type?.kind === 'handler' && !container) || property.definition.serialize) return before;
-    const vague = type === undefined || container || type.loose;
+    const vague =
+      type === undefined || container || type.loose || (type.kind === 'number' && documented.type === 'integer');
     const stated = vague
       ? documentedSchema(documented, (target) => this.one(property.scope.plan(target), direction))
       : {};
@@ -91,12 +93,12 @@ export class HalModels {
   }
 }
 
-/** The properties that only Swagger's plugin knows of. Below ES2022 a new instance lacks them, yet they are written. */
+/** The fields that only Swagger's plugin knows of. Below ES2022 a new instance lacks them, yet they are written. */
 function unlisted(plan: Plan, members: readonly Member[]): Member[] {
   const known = new Set(members.map(({ property }) => property.key));
   return [...apiPropertiesOf(plan.target).keys()]
     .map((key) => plan.property(key))
-    .filter(({ key, shown, declared }) => shown && !declared && !known.has(key))
+    .filter(({ key, shown, declared }) => shown && !declared && !known.has(key) && !describe(plan.target, key))
     .map((property) => ({
       name: property.name.text,
       property,
