@@ -8,7 +8,7 @@ import { useClassTransformer } from 'represent-hal/class-transformer';
 import { compile } from '../../sources/compile.js';
 import type * as Models from './cases.js';
 
-const { Barge, Berth, Booking, Crate, Folder, Invoice, Receipt, Shop, Ticket, Vault } = compile<typeof Models>(
+const { Barge, Berth, Booking, Crate, Folder, Invoice, Receipt, Shop, Ticket, Vault, Visit } = compile<typeof Models>(
   new URL('cases.ts', import.meta.url),
   { experimentalDecorators: true, emitDecoratorMetadata: true, target: ts.ScriptTarget.ES2021 },
   { 'class-transformer': transformer, 'class-validator': validator, 'represent-hal': library },
@@ -97,6 +97,12 @@ describe('input', () => {
   it('gives no fallback to an object that is being updated', () => {
     const into = Object.assign(new Ticket(), { tier: 'gold' });
     expect(hal.deserialize(Ticket, { holder: 'Al' }, { into })).toMatchObject({ tier: 'gold', holder: 'Al' });
+  });
+
+  it('has a date in milliseconds, unless the property reads numbers in another way', () => {
+    const at = new Date('2031-03-09T08:00:00Z');
+    const input = { from: +at, to: +at / 1000, paid: +at / 1000 };
+    expect({ ...hal.deserialize(Visit, input) }).toStrictEqual({ from: at, to: at, paid: at });
   });
 
   it('may not have a date that depends on the time zone', () => {

@@ -1,6 +1,6 @@
 import { Exclude, Expose, Transform, Type } from 'class-transformer';
 import { IsInt } from 'class-validator';
-import { Link } from 'represent-hal';
+import { dateOf, Link, Property } from 'represent-hal';
 
 const Marked = (): PropertyDecorator => () => undefined;
 
@@ -80,4 +80,10 @@ const discriminator = {
 export class Folder {
   @Type(() => Object, { discriminator }) top!: Invoice | Receipt;
   @Type(() => Object, { discriminator }) rest: (Invoice | Receipt)[] = [];
+}
+
+export class Visit {
+  @Expose() from!: Date;
+  @Type(() => Date) @Property({ type: dateOf({ format: 'unix' }) }) to!: Date;
+  @Transform(({ value }) => new Date(value * 1000)) paid!: Date;
 }

@@ -1,13 +1,14 @@
 import { TransformationType } from 'class-transformer';
+import { designTypeOf } from '../../metadata/compiled/design-types.js';
 import type { Definition, Policy, PropertyDefinition } from '../../metadata/definition.js';
 import { present } from '../../metadata/merge.js';
 import { describe, lineage } from '../../metadata/prototypes.js';
 import type { Class } from '../../metadata/value-type.js';
 import { inScope, limitsOf } from './groups-and-versions.js';
-import { decoratedKeys, isDecorated, type Storage } from './storage.js';
+import { decoratedKeys, isDecorated, typeClassOf, type Storage } from './storage.js';
 import { discriminatorOf, keptDiscriminators } from './subtypes.js';
 import { withTransforms } from './transforms.js';
-import { typeRules } from './types.js';
+import { fromMilliseconds, typeRules } from './types.js';
 
 const { CLASS_TO_PLAIN: OUT, PLAIN_TO_CLASS: IN } = TransformationType;
 
@@ -80,7 +81,11 @@ function propertyOf(storage: Storage, heir: Class, key: string, closed: boolean)
     scoped: (property, views, version) => {
       const call = { views, version };
       const decorated = { key, member, exposed, transforms, conversion: typed?.conversion };
-      return withTransforms(inScope(property, options, call), decorated, call);
+      const scoped = withTransforms(inScope(property, options, call), decorated, call);
+      // A type that this package's decorators give may read a number in its own way.
+      if (property.type !== typed?.rules.type) return scoped;
+      const held = type ? typeClassOf(type) : !scoped.deserialize && !scoped.getter && designTypeOf(heir, key);
+      return held === Date ? { ...scoped, prepare: fromMilliseconds } : scoped;
     },
   };
 }

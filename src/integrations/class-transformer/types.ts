@@ -35,7 +35,6 @@ export function typeRules(storage: Storage, metadata: TypeMetadata, transformed:
       type: oneOrMany(type, reflectedType, transformed),
       // Without a discriminator, class-transformer writes any instance by the rules of the class that is named.
       bounded: !options?.discriminator || undefined,
-      prepare: type === Date ? fromMilliseconds : undefined,
     },
   };
 }
@@ -57,7 +56,7 @@ function unionOf(metadata: TypeMetadata): Target {
 }
 
 /** A count of milliseconds is exact. Text in other forms than RFC 3339 depends on the host's time zone. */
-function fromMilliseconds(raw: unknown): unknown {
+export function fromMilliseconds(raw: unknown): unknown {
   if (Array.isArray(raw)) return raw.map((item: unknown) => (Array.isArray(item) ? item : fromMilliseconds(item)));
   return Number.isInteger(raw) ? (new Date(raw as number).toJSON() ?? raw) : raw;
 }
