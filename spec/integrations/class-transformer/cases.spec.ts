@@ -8,7 +8,9 @@ import { useClassTransformer } from 'represent-hal/class-transformer';
 import { compile } from '../../sources/compile.js';
 import type * as Models from './cases.js';
 
-const { Barge, Berth, Booking, Crate, Folder, Invoice, Receipt, Shop, Ticket, Vault, Visit } = compile<typeof Models>(
+const { Barge, Berth, Booking, Crate, Folder, Harbour, Invoice, Receipt, Shop, Ticket, Vault, Visit } = compile<
+  typeof Models
+>(
   new URL('cases.ts', import.meta.url),
   { experimentalDecorators: true, emitDecoratorMetadata: true, target: ts.ScriptTarget.ES2021 },
   { 'class-transformer': transformer, 'class-validator': validator, 'represent-hal': library },
@@ -103,6 +105,14 @@ describe('input', () => {
     const at = new Date('2031-03-09T08:00:00Z');
     const input = { from: +at, to: +at / 1000, paid: +at / 1000 };
     expect({ ...hal.deserialize(Visit, input) }).toStrictEqual({ from: at, to: at, paid: at });
+  });
+
+  it('fills the subclass of Array or Set that a field is declared as', () => {
+    const input = { moored: [{ tons: 4 }], flags: ['red', 'white'] };
+    const harbour = hal.deserialize(Harbour, input);
+    expect(harbour).toStrictEqual(transformer.plainToInstance(Harbour, input));
+    expect([harbour.moored.constructor.name, harbour.flags.constructor.name]).toStrictEqual(['Fleet', 'Flags']);
+    expect(hal.toPlain(harbour)).toEqual(input);
   });
 
   it('may not have a date that depends on the time zone', () => {

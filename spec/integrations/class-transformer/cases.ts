@@ -87,3 +87,15 @@ export class Visit {
   @Type(() => Date) @Property({ type: dateOf({ format: 'unix' }) }) to!: Date;
   @Transform(({ value }) => new Date(value * 1000)) paid!: Date;
 }
+
+export class Yacht {
+  tons = 1;
+}
+
+export class Fleet extends Array<Yacht> {}
+export class Flags extends Set<string> {}
+
+export class Harbour {
+  @Type(() => Yacht) moored!: Fleet;
+  @Type(() => String) flags!: Flags;
+}

@@ -19,10 +19,11 @@ const UNIONS = new WeakMap<TypeMetadata, Target>();
 export function typeRules(storage: Storage, metadata: TypeMetadata, transformed: boolean): Typed {
   const type = typeClassOf(metadata);
   const { reflectedType, options } = metadata;
+  const conversion = reflectedType === type ? undefined : refiller(reflectedType);
   const subtypes = ownSubtypes(storage, metadata);
   if (subtypes) {
     const base = type === undefined || type === Object ? unionOf(metadata) : type;
-    return { rules: { type: oneOrMany(base, reflectedType, transformed), subtypes } };
+    return { rules: { type: oneOrMany(base, reflectedType, transformed), subtypes }, conversion };
   }
   // A declared Buffer would be written as base64, which class-transformer does not do.
   if (type?.prototype instanceof Uint8Array) return { rules: {}, conversion: (value) => toBuffer(type, value) };
@@ -36,6 +37,21 @@ export function typeRules(storage: Storage, metadata: TypeMetadata, transformed:
       // Without a discriminator, class-transformer writes any instance by the rules of the class that is named.
       bounded: !options?.discriminator || undefined,
     },
+    conversion,
+  };
+}
+
+/** class-transformer gives a list the subclass of `Array` or `Set` that its field is declared as. */
+function refiller(reflectedType: Class | undefined): Typed['conversion'] {
+  const prototype: unknown = reflectedType?.prototype;
+  if (!(prototype instanceof Array || prototype instanceof Set)) return undefined;
+  return (value) => {
+    const made = new (reflectedType as new () => unknown[] | Set<unknown>)();
+    for (const item of Array.isArray(value) ? value : [value]) {
+      if (made instanceof Set) made.add(item);
+      else made.push(item);
+    }
+    return made;
   };
 }
 
