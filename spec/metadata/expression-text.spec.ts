@@ -53,6 +53,11 @@ describe.each(Object.entries(sources))('expr(...) as a string in %s', (_, typeOf
     expect(hal.toPlain({ id: 7 }, { type })._links).toStrictEqual({ a: { href: '/cars/7/a', title: 'Open orders' } });
   });
 
+  it.each(['2031-03-09', '1.0', '24/7', 'E', 'max', 'Best value', 'My object'])('may be the text %s', (title) => {
+    const type = typeOf({ links: [{ rel: 'a', href: '/a', title: `expr('${title}')` }] });
+    expect(hal.toPlain({}, { type })._links).toStrictEqual({ a: { href: '/a', title } });
+  });
+
   it.each(["expr('objekt->id')", 'expr(object.id', 'expr(object.id)/x', 'expr(value)'])('is refused as %s', (id) => {
     const definition = { links: [{ rel: 'self', href: '/cars/{id}', params: { id } }] };
     expect(() => hal.serialize({ id: 7 }, { type: typeOf(definition) })).toThrow(/Expression '/);

@@ -1,10 +1,11 @@
 import { DefinitionError } from '../../errors/errors.js';
-import { expr, type Expression, type ExpressionFunctions } from '../expression.js';
+import { expr, type Expression } from '../expression.js';
 
 const OPENING = /^\s*expr\s*\(/i;
 const QUOTED = /^(['"])((?:(?!\1)[^\\]|\\.)*)\1$/s;
-/** A name that only expressions have, a path or a call. */
-const CODE = /\b(?:object|context|value)\b|->|^\w+(?:\.\w+)+$|\w\(/;
+/** A truth value, a path, a call, or `object` or `context` as an operand. `My object` and `2031-03-09` are none. */
+const CODE =
+  /^(?:true|false|null|[A-Za-z_]\w*(?:\.\w+)+)$|->|\w\(|\b(?:object|context)(?:\??\.\w|\[|\s*[?=!&|~])|^!?(?:object|context)$/;
 
 /**
  * The expression that a string such as `expr(object.id)` or `expr('object->id')` spells, if it spells one.
@@ -19,19 +20,7 @@ export function expressionIn(text: string, mayBeText: boolean): Expression | und
   const [, quote, quoted] = QUOTED.exec(source) ?? [];
   if (quote === undefined || quoted === undefined) return expr(source);
   const inner = quoted.replaceAll(`\\${quote}`, quote);
-  if (!mayBeText || CODE.test(inner)) return expr(inner);
-  return {
-    expression: source,
-    compile: (functions) => expr(compiles(inner, functions) ? inner : source).compile(functions),
-  };
-}
-
-function compiles(source: string, functions: ExpressionFunctions): boolean {
-  try {
-    return Boolean(expr(source).compile(functions));
-  } catch {
-    return false;
-  }
+  return expr(mayBeText && !CODE.test(inner) ? source : inner);
 }
 
 function unclosed(text: string): Expression {
