@@ -46,6 +46,22 @@ describe.each(Object.entries(sources))('expr(...) as a string in %s', (_, typeOf
     expect(context.tags).toStrictEqual(['written', 'read']);
   });
 
+  it('reads a member by its key in brackets', () => {
+    const type = typeOf({
+      properties: {
+        memo: { when: "expr(context.headers['x-guest'] != 'yes')" },
+        label: { getter: 'expr(context.labels[object.key])' },
+        none: { getter: "expr(context.missing['a'])" },
+      },
+    });
+    const context = { headers: { 'x-guest': 'yes' }, labels: { a: 'Open' } };
+    const rows = ['a', 'constructor'].map((key) => hal.toPlain({ key, memo: 'secret' }, { type, context }));
+    expect(rows).toStrictEqual([
+      { key: 'a', label: 'Open', none: null },
+      { key: 'constructor', label: null, none: null },
+    ]);
+  });
+
   it('may be a constant text', () => {
     const type = typeOf({
       links: [{ rel: 'a', href: "expr('/cars/' ~ object.id ~ '/a')", title: "expr('Open orders')" }],

@@ -44,6 +44,8 @@ export function compile(source: string, functions: ExpressionFunctions, withValu
   });
   const parser = new Parser({ allowMemberAccess: false, operators: { assignment: false, fndef: false } });
   Object.assign(parser.functions, functions, methods);
+  // The evaluator's own `[ ]` turns every key into a whole number, so `object['id']` would silently give nothing.
+  Object.assign((parser as unknown as { binaryOps: object }).binaryOps, { '[': memberOf });
   const parsed = parse(parser, text, source);
   const unknown = parsed.variables().filter((name) => !/^input\d+$/.test(name) && !(name in parser.functions));
   if (unknown.length > 0) {
@@ -65,6 +67,12 @@ function parse(parser: Parser, text: string, source: string): ReturnType<Parser[
     const reason = (cause as Error).message.replace(/^parse error \[\d+:\d+\]: /, '');
     throw new DefinitionError(`Expression '${source}' cannot be parsed: ${reason}.`, { cause });
   }
+}
+
+/** A null on the way gives null, as in a path. The key may come from a caller, so it does not reach what all objects inherit. */
+function memberOf(holder: unknown, key: unknown): unknown {
+  const name = typeof key === 'number' ? Math.trunc(key) : String(key);
+  return name in Object.prototype ? null : ((holder as Record<string, unknown> | null)?.[name] ?? null);
 }
 
 function invoke(source: string, receiver: unknown, key: string, args: unknown[]): unknown {
