@@ -165,6 +165,10 @@ Leaf:
       ['card.ymal', yaml, 'looks like a definition file'],
       ['card', yaml, 'looks like a definition file'],
       ['card.jsonc', `// cards\n${json}`, 'looks like a definition file'],
+      ['card.txt', 'Card:\n  hide: true', 'looks like a definition file'],
+      ['card.xml', '<class name="App\\Card"><property name="code" exclude="true"/></class>', 'looks like a definition'],
+      ['card.yaml.gz', '\x1f', 'looks like a definition file'],
+      ['card.yaml', 'Card:\n  properties:\n    [code, pin]: { hide: true }', 'A key must be one name'],
       ['card.toml', '[Card.properties.code]\nhide = true', 'looks like a definition file'],
     ])('are refused: %s holding %j', (name, text, reason) => {
       const folder = folderWith({ ...fleet, [name]: text });
@@ -173,7 +177,8 @@ Leaf:
 
     it('do not include prose, code and backups', () => {
       const others = { 'README.md': yaml, 'card.yaml.bak': yaml, 'card.yaml~': yaml, '.gitkeep': '' };
-      expect(written(folderWith({ ...fleet, ...others }))).toBe('{"holder":"Mo","code":"417"}');
+      const README = 'The properties of Card and Fleet are kept here.';
+      expect(written(folderWith({ ...fleet, ...others, README }))).toBe('{"holder":"Mo","code":"417"}');
     });
 
     it('are found through links, once each', () => {
@@ -185,6 +190,12 @@ Leaf:
       expect(written(folder)).toBe('{"holder":"Mo","_links":{"help":{"href":"/help"}}}');
       symlinkSync(join(folder, 'gone'), join(folder, 'broken.yaml'));
       expect(mistakesOf(() => written(folder))).toEqual([expect.stringContaining('broken.yaml')]);
+    });
+
+    it('may be behind a dead link to a folder', () => {
+      const folder = folderWith(fleet);
+      symlinkSync(join(folder, 'gone'), join(folder, 'cards'));
+      expect(mistakesOf(() => written(folder))).toEqual([expect.stringMatching(/cannot be read.*cards/)]);
     });
 
     it('cannot be none at all', () => {

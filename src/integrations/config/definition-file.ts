@@ -1,4 +1,15 @@
-import { LineCounter, isAlias, isMap, isNode, isScalar, isSeq, parseDocument, visit, type Document } from 'yaml';
+import {
+  LineCounter,
+  isAlias,
+  isCollection,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  parseDocument,
+  visit,
+  type Document,
+} from 'yaml';
 import { pathTo, type Step } from '../../errors/path.js';
 
 /** A parsed YAML or JSON file that can say on which line a value is. */
@@ -17,7 +28,13 @@ export class DefinitionFile {
     const json = /\.json$/i.test(name);
     // YAML ends a line at a lone CR too. The parser does not, and would take the rest of the file for a comment.
     const text = given.replace(/\r(?!\n)/g, '\n');
-    const options = { lineCounter: this.#lines, prettyErrors: false, merge: !json, schema: json ? 'json' : 'core' };
+    const options = {
+      lineCounter: this.#lines,
+      prettyErrors: false,
+      logLevel: 'error' as const,
+      merge: !json,
+      schema: json ? 'json' : 'core',
+    };
     this.#document = parseDocument(text, options);
     const problems = [...this.#document.errors, ...this.#document.warnings];
     for (const { pos, message } of problems) this.#note(pos[0], message);
@@ -44,6 +61,8 @@ export class DefinitionFile {
         if (!alias.resolve(this.#document)) aliasAt ||= alias.range?.[0] ?? 0;
       },
       Pair: (_, { key, value }) => {
+        // It would be turned into text, and then name no property.
+        if (isCollection(key)) this.#note(key.range?.[0] ?? 0, 'A key must be one name. Give each its own entry');
         // As a number, version 1.10 would be 1.1.
         const isVersion = isScalar(key) && (key.value === 'since' || key.value === 'until');
         if (isVersion && isScalar(value) && typeof value.value === 'number') value.value = value.source;
