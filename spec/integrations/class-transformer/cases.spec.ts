@@ -1,6 +1,8 @@
 import 'reflect-metadata';
 import * as transformer from 'class-transformer';
 import * as validator from 'class-validator';
+import { Decimal } from 'decimal.js';
+import { Types } from 'mongoose';
 import ts from 'typescript';
 import { beforeEach, describe, expect, it } from 'vitest';
 import * as library from 'represent-hal';
@@ -8,7 +10,7 @@ import { useClassTransformer } from 'represent-hal/class-transformer';
 import { compile } from '../../sources/compile.js';
 import type * as Models from './cases.js';
 
-const { Barge, Berth, Booking, Crate, Folder, Harbour, Invoice, Receipt, Shop, Ticket, Vault, Visit } = compile<
+const { Barge, Berth, Booking, Crate, Fare, Folder, Harbour, Invoice, Receipt, Shop, Ticket, Vault, Visit } = compile<
   typeof Models
 >(
   new URL('cases.ts', import.meta.url),
@@ -113,6 +115,12 @@ describe('input', () => {
     expect(harbour).toStrictEqual(transformer.plainToInstance(Harbour, input));
     expect([harbour.moored.constructor.name, harbour.flags.constructor.name]).toStrictEqual(['Fleet', 'Flags']);
     expect(hal.toPlain(harbour)).toEqual(input);
+  });
+
+  it('may be an entity whose values spell themselves', () => {
+    const entity = { id: new Types.ObjectId(), amounts: [new Decimal('20.75')] };
+    expect(hal.deserialize(Fare, entity)).toStrictEqual(transformer.plainToInstance(Fare, entity));
+    for (const id of [{}, new Crate()]) expect(() => hal.deserialize(Fare, { id })).toThrow(library.ValidationError);
   });
 
   it('may not have a date that depends on the time zone', () => {

@@ -99,3 +99,8 @@ export class Harbour {
   @Type(() => Yacht) moored!: Fleet;
   @Type(() => String) flags!: Flags;
 }
+
+export class Fare {
+  @Type(() => String) id!: string;
+  @Type(() => Number) amounts!: number[];
+}

@@ -8,7 +8,7 @@ import { inScope, limitsOf } from './groups-and-versions.js';
 import { decoratedKeys, isDecorated, typeClassOf, type Storage } from './storage.js';
 import { discriminatorOf, keptDiscriminators } from './subtypes.js';
 import { withTransforms } from './transforms.js';
-import { fromMilliseconds, typeRules } from './types.js';
+import { preparerOf, typeRules } from './types.js';
 
 const { CLASS_TO_PLAIN: OUT, PLAIN_TO_CLASS: IN } = TransformationType;
 
@@ -84,8 +84,9 @@ function propertyOf(storage: Storage, heir: Class, key: string, closed: boolean)
       const scoped = withTransforms(inScope(property, options, call), decorated, call);
       // A type that this package's decorators give may read a number in its own way.
       if (property.type !== typed?.rules.type) return scoped;
-      const held = type ? typeClassOf(type) : !scoped.deserialize && !scoped.getter && designTypeOf(heir, key);
-      return held === Date ? { ...scoped, prepare: fromMilliseconds } : scoped;
+      const isDate = !type && !scoped.deserialize && !scoped.getter && designTypeOf(heir, key) === Date;
+      const prepare = preparerOf(isDate ? Date : type && typeClassOf(type));
+      return prepare ? { ...scoped, prepare } : scoped;
     },
   };
 }

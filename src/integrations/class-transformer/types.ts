@@ -1,4 +1,5 @@
 import type { TypeMetadata } from 'class-transformer';
+import { isPlainObject, isRecord } from '../../data/members.js';
 import type { PropertyDefinition } from '../../metadata/definition.js';
 import { loose } from '../../metadata/loose-type.js';
 import { makeShape } from '../../metadata/shape.js';
@@ -71,10 +72,21 @@ function unionOf(metadata: TypeMetadata): Target {
   return UNIONS.get(metadata) as Target;
 }
 
-/** A count of milliseconds is exact. Text in other forms than RFC 3339 depends on the host's time zone. */
-export function fromMilliseconds(raw: unknown): unknown {
-  if (Array.isArray(raw)) return raw.map((item: unknown) => (Array.isArray(item) ? item : fromMilliseconds(item)));
+/** What class-transformer would make of input for this class, where that is exact and the type alone would refuse it. */
+export function preparerOf(type: unknown): PropertyDefinition['prepare'] {
+  const convert = type === Date ? fromMilliseconds : type === String || type === Number ? asText : undefined;
+  return convert && ((raw) => (Array.isArray(raw) ? raw.map(convert) : convert(raw)));
+}
+
+/** Text in other forms than RFC 3339 stays refused, since it depends on the host's time zone. */
+function fromMilliseconds(raw: unknown): unknown {
   return Number.isInteger(raw) ? (new Date(raw as number).toJSON() ?? raw) : raw;
+}
+
+/** Input may be an entity, with an `ObjectId` or a `Decimal` in it. */
+function asText(raw: unknown): unknown {
+  if (raw instanceof Date || isPlainObject(raw) || !isRecord(raw)) return raw;
+  return raw.toString === Object.prototype.toString ? raw : String(raw);
 }
 
 function toBuffer(type: Class, value: unknown): unknown {
