@@ -11,10 +11,10 @@ import {
   type ArgumentsHost,
   type ModuleMetadata,
 } from '@nestjs/common';
-import { APP_FILTER, APP_INTERCEPTOR, APP_PIPE, NestFactory } from '@nestjs/core';
-import { Exclude } from 'class-transformer';
+import { APP_FILTER, APP_INTERCEPTOR, APP_PIPE, NestFactory, Reflector } from '@nestjs/core';
+import { Exclude, Expose } from 'class-transformer';
 import type { Response } from 'express';
-import { HalSerializer } from 'represent-hal';
+import { define, HalSerializer } from 'represent-hal';
 import { useClassTransformer } from 'represent-hal/class-transformer';
 import { HttpError } from 'represent-hal/http';
 import { Hal, HalBody, HalModule, type HalOptions } from 'represent-hal/nest';
@@ -111,4 +111,37 @@ it('writes plain rows by the type of @SerializeOptions', async () => {
   expect(await post({ providers }, (user) => [{ ...user }], typed)).toEqual({
     _embedded: { items: [{ name: 'kim' }] },
   });
+});
+
+it('never sends what only the options of ClassSerializerInterceptor hide', async () => {
+  class Card {
+    holder = 'Mo';
+    _pin = '0420';
+  }
+  Expose()(Card.prototype, 'holder');
+  const refusal = (option) => ({
+    status: 500,
+    detail: expect.stringContaining(`Card._pin, which ClassSerializerInterceptor hides by its option '${option}'`),
+  });
+  const hiding = [{ strategy: 'excludeAll' }, { excludeExtraneousValues: true }, { excludePrefixes: ['_'] }];
+  const globally = (options) => ({
+    providers: [{ provide: APP_INTERCEPTOR, useValue: new ClassSerializerInterceptor(new Reflector(), options) }],
+  });
+  useClassTransformer();
+  for (const options of hiding) {
+    const expected = refusal(Object.keys(options)[0]);
+    expect(await post(globally(options), () => ({ cards: [new Card()] }))).toMatchObject(expected);
+    const rows = () => [{ ...new Card() }];
+    expect(await post(globally({}), rows, SerializeOptions({ ...options, type: Card }))).toMatchObject(expected);
+    expect(await post(globally(options), (user) => user)).toEqual({ name: 'kim' });
+  }
+
+  useClassTransformer({ strategy: 'excludeAll' });
+  onTestFinished(() => useClassTransformer());
+  expect(await post(globally(hiding[0]), () => new Card())).toEqual({ holder: 'Mo' });
+  useClassTransformer();
+  define(Card, { properties: { _pin: { name: 'pin' } } });
+  for (const options of hiding) {
+    expect(await post(globally(options), () => new Card())).toEqual({ holder: 'Mo', pin: '0420' });
+  }
 });

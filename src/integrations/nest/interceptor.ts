@@ -14,7 +14,7 @@ import { concatMap, type Observable } from 'rxjs';
 import type { Binding } from '../binding.js';
 import type { RespondOptions } from '../../http/options.js';
 import { abort, payloadOf } from '../node/outgoing.js';
-import { checkClassSerializer } from './class-serializer.js';
+import { checkClassSerializer, checkWithheld } from './class-serializer.js';
 import { BINDING, rawOf, setHead, type PlatformResponse } from './platform.js';
 import { OPTIONS, routeOf, routeOptions } from './route.js';
 
@@ -38,6 +38,7 @@ class HalInterceptor implements NestInterceptor {
     const response = http.getResponse<PlatformResponse>();
     const raw = rawOf(response);
     if (answered.has(response) || raw.headersSent || value instanceof StreamableFile) return value;
+    checkWithheld(context, this.config.getGlobalInterceptors(), this.binding.serializer, value);
     answered.add(response);
     const reply = await this.binding.answer(
       http.getRequest(),

@@ -3,6 +3,7 @@ import type { RespondOptions } from '../../http/options.js';
 import type { PagingOptions } from '../../http/request/paging.js';
 import type { BodyTarget, ReadBodyOptions } from '../../http/body/read-body.js';
 import type { Target } from '../../metadata/value-type.js';
+import type { Withholding } from './withheld.js';
 
 /** A controller's method. What its decorators say is kept as metadata on the two. */
 export interface NestRoute {
@@ -34,15 +35,20 @@ export function hasHal({ controller, method }: NestRoute): boolean {
 }
 
 /** The options of `@Hal` on the controller, and over them those on the method. */
-export function routeOptions({ controller, method }: NestRoute): RespondOptions {
+export function routeOptions(route: NestRoute): RespondOptions {
+  const { controller, method } = route;
   // `@SerializeOptions({ type })` is how a route that returns plain rows says what to hide in them.
-  const { type } =
-    Reflect.getMetadata(SERIALIZE_OPTIONS, method) ?? Reflect.getMetadata(SERIALIZE_OPTIONS, controller) ?? {};
+  const { type } = serializeOptionsOf(route);
   return {
     ...(type && { type }),
     ...Reflect.getMetadata(OPTIONS, controller),
     ...Reflect.getMetadata(OPTIONS, method),
   };
+}
+
+/** What Nest's `@SerializeOptions` was given on the method, or else on the controller. */
+export function serializeOptionsOf({ controller, method }: NestRoute): Withholding & { type?: Target } {
+  return Reflect.getMetadata(SERIALIZE_OPTIONS, method) ?? Reflect.getMetadata(SERIALIZE_OPTIONS, controller) ?? {};
 }
 
 export function takesPlainBody(route: NestRoute): boolean {
