@@ -5,6 +5,7 @@ import type { Plan, PropertyPlan } from '../plan/plan.js';
 import { isReserved } from '../plan/property-plan.js';
 import { descriptorOf, fieldsOf } from './fields/sample.js';
 import { canSet, slotOf, type Slot } from './fields/slot.js';
+import { isHidden } from './update/hidden-instances.js';
 
 export type { Slot };
 
@@ -61,6 +62,8 @@ function planSlots(plan: Plan, sample: Fields): Slots {
   const ignored: PropertyPlan[] = [];
   for (const property of properties) {
     const field = descriptorOf(sample, property.key);
+    // It is never written, as if the property were hidden itself.
+    if (property.type === undefined && isHidden(field?.value, property.scope)) continue;
     const settable = property.settable || isBacked(property, field);
     if (settable && property.key !== '__proto__' && (plan.definition.construct || canSet(property, field)))
       all.push(slotOf(plan, property, field, false));

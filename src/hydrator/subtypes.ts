@@ -1,6 +1,7 @@
 import { lineage } from '../metadata/prototypes.js';
 import { definitionOf } from '../metadata/registry.js';
-import type { Plan } from '../plan/plan.js';
+import type { Target } from '../metadata/value-type.js';
+import type { Plan, Scope } from '../plan/plan.js';
 import { findNamed } from './document/members.js';
 import { prototypeOf } from './fields/sample.js';
 import type { Source } from './source.js';
@@ -26,16 +27,24 @@ export function subtypeIn(declared: Plan, source: Source, known?: Plan): Plan | 
   const value = typeof raw === 'object' || absent ? undefined : String(raw);
   if (value !== undefined && field === known?.discriminator?.name.text && value === known.discriminator.value)
     return known;
-  const target = (value === undefined ? undefined : discriminator.subtypes.get(value)) ?? discriminator.fallback;
-  if (target === undefined) return { plan: declared, raw };
-  const plan = scope.plan(target);
+  const plan =
+    openPlan(value === undefined ? undefined : discriminator.subtypes.get(value), scope) ??
+    openPlan(discriminator.fallback, scope);
+  if (plan === undefined) return { plan: declared, raw };
   if (plan.discriminator?.name.text === field) return plan;
   // A subtype may tell its own subtypes apart by another member. What is known holds only while it is one of them.
+  const { target } = plan;
   const stays = known && (known === plan || (typeof target === 'function' && prototypeOf(known) instanceof target));
   return subtypeIn(plan, source, stays ? known : undefined);
 }
 
-/** The same, or the nearest plan where the input names none. */
+/** To input, a hidden subtype is one that does not exist. */
+export function openPlan(target: Target | undefined, scope: Scope): Plan | undefined {
+  const plan = target && scope.plan(target);
+  return plan?.definition.hide ? undefined : plan;
+}
+
+/** The subtype's plan, or the nearest plan where the input names none. */
 export function nearestSubtypeIn(declared: Plan, source: Source, known?: Plan): Plan {
   const found = subtypeIn(declared, source, known);
   return 'raw' in found ? found.plan : found;

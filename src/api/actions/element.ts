@@ -1,5 +1,6 @@
 import { HttpError } from '../../http/problems/http-error.js';
 import { planOfObject } from '../../hydrator/subtypes.js';
+import { isHidden } from '../../hydrator/update/hidden-instances.js';
 import { copyOf } from '../../store/copy.js';
 import { isOvertaken, StaleRevisionError } from '../../store/errors.js';
 import { idOf } from '../../store/ids.js';
@@ -19,7 +20,8 @@ const MOST_ATTEMPTS = 100;
 /** The row of an element route, once the caller is known to be allowed at it. */
 export async function authorizedRow(exchange: Exchange): Promise<Row<unknown>> {
   const { caller, endpoint, method } = exchange;
-  const row = await findRow(caller, exchange, exchange.load());
+  const found = await findRow(caller, exchange, exchange.load());
+  const row = isHidden(found?.object, caller.plan(endpoint).scope) ? undefined : found;
   // Before the 404, so that someone who may not ask does not learn which rows exist.
   await caller.demand(endpoint, method, row?.object);
   if (!row) throw new HttpError(404);

@@ -27,12 +27,14 @@ export function keepSealed({ property, name }: Slot, reader: Reader): undefined 
 
 /** A nested class may be all read-only, so that a document can be sent back. The root must have something to set. */
 export function maySetNothing(plan: Plan, { ignored }: Slots, root: boolean): boolean {
+  if (plan.definition.hide) return false;
   return Boolean(plan.discriminator ?? plan.definition.construct) || (!root && ignored.length > 0);
 }
 
 export function reportUnsettable(plan: Plan, reading: Reading, root: boolean): void {
   // An API has checked its classes, so it is the caller's view that leaves nothing.
   if (root && reading.storing) reading.fault('read_only', 'has no property that this request may set');
+  else if (plan.definition.hide) reading.fault('read_only', 'cannot be set');
   else {
     throw new DefinitionError(
       `${plan.name} has no property that input may set. Declare each with @Property or define (and @Show under ` +

@@ -1,7 +1,7 @@
 import type { DiscriminatorPlan, Plan } from '../../plan/plan.js';
 import type { FAULTY, Reading } from '../reading.js';
 import type { Source } from '../source.js';
-import { subtypeIn } from '../subtypes.js';
+import { openPlan, subtypeIn } from '../subtypes.js';
 
 const LONGEST_QUOTE = 60;
 
@@ -12,7 +12,8 @@ export function planIn(declared: Plan, source: Source, reading: Reading, known?:
   if (!('raw' in found)) return found;
   const { raw } = found;
   const { name, subtypes } = found.plan.discriminator as DiscriminatorPlan;
-  const choices = `one of: ${[...subtypes.keys()].join(', ')}`;
+  const values = [...subtypes.keys()].filter((value) => openPlan(subtypes.get(value), declared.scope));
+  const choices = `one of: ${values.join(', ')}`;
   if (raw === undefined || raw === null)
     return reading.fault('required', `is required, and must be ${choices}`, name.text);
   const quote = typeof raw === 'object' ? '' : `is ${JSON.stringify(String(raw).slice(0, LONGEST_QUOTE))} but `;

@@ -5,6 +5,7 @@ import { FAULTY, type Reader, type Site } from '../reading.js';
 import { namesRows } from '../relations/spellings.js';
 import type { Slot } from '../slots.js';
 import { isEmpty, readAbsent } from '../update/absent.js';
+import { keepHidden } from '../update/hidden-instances.js';
 import { oldValue } from '../update/old-value.js';
 import { asHeld, refill } from '../values/containers.js';
 import { readMember } from './read-member.js';
@@ -48,7 +49,7 @@ export function readSlot(slot: Slot, reader: Reader): unknown {
   else if (value === undefined) value = readAbsent(slot, reader);
   else value = refine(slot, value === old ? value : contained(slot, value, holds, site, old), site, old);
   if (!inline) reading.leave();
-  return value;
+  return old === undefined ? value : keepHidden(value, old, slot.type, site.scope);
 }
 
 /** Gives a list or map the class that its field holds. */

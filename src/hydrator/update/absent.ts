@@ -3,6 +3,7 @@ import { findRel, choose } from '../document/members.js';
 import { sampleOf } from '../fields/sample.js';
 import type { Reader } from '../reading.js';
 import { valueOf, type Slot } from '../slots.js';
+import { isHidden } from './hidden-instances.js';
 
 /** The value for a property that the input lacks: undefined to leave it as it is, or `FAULTY` if it is required. */
 export function readAbsent(slot: Slot, reader: Reader): unknown {
@@ -28,7 +29,7 @@ export function loses(slot: Slot, { plan, source, reading, selection, old, inher
   if (findRel(source.links, name, source, settings.curies) !== undefined) return false;
   const present = (inherited ? inherited.get(key) : valueOf(slot, old as object, settings.context)) ?? null;
   if (present === null && (storing?.omitsNulls || property.embedded || source.traits.textOnly)) return false;
-  return !(property.definition.skipWhenEmpty && isEmpty(present));
+  return !(property.definition.skipWhenEmpty && isEmpty(present)) && !isHidden(present, property.scope);
 }
 
 export function isEmpty(value: unknown): boolean {

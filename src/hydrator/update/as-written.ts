@@ -8,6 +8,7 @@ import { handlerOf, isObject } from '../fields/expected.js';
 import { siteAt, type Site } from '../reading.js';
 import { asList, type Source } from '../source.js';
 import { planOfObject } from '../subtypes.js';
+import { isHidden } from './hidden-instances.js';
 
 // These compare input with how a value is written, for values that cannot be read and then compared.
 
@@ -63,7 +64,7 @@ export function contradicts(
     );
   if (Symbol.iterator in value && !(value instanceof Map)) {
     const raws = Array.isArray(raw) ? (raw as unknown[]) : (asItems(raw, source, scope) ?? [raw]);
-    const items = [...(value as Iterable<unknown>)];
+    const items = [...(value as Iterable<unknown>)].filter((item) => !isHidden(item, scope));
     return (
       raws.length !== items.length || items.some((item, at) => contradicts(raws[at], item, itemOf(type), site, whole))
     );
