@@ -13,7 +13,7 @@ export type { Slot };
 export interface Slots {
   readonly all: readonly Slot[];
   readonly always: readonly Slot[];
-  /** The ones with a `when`. */
+  /** The ones with a `when`, or that share a rel with such a one. */
   readonly conditional: readonly Slot[];
   /** Every property with a `when`, settable or not. */
   readonly conditions: readonly PropertyPlan[];
@@ -88,9 +88,11 @@ export function withProperties(plan: Plan, { all, ignored, admits }: Slots, more
 }
 
 function grouped(all: readonly Slot[], ignored: readonly PropertyPlan[], admits: Slots['admits']): Slots {
-  const conditional = all.filter((slot) => slot.property.when);
   const conditions = [...all.map((slot) => slot.property), ...ignored].filter((property) => property.when);
-  return { all, conditions, always: all.filter((slot) => !slot.property.when), conditional, ignored, admits };
+  // A shared rel cannot be divided until it is known which of its properties are there.
+  const waits = ({ property, name }: Slot): boolean =>
+    conditions.some((one) => one === property || (one.definition.sharesRel && one.name.text === name));
+  return { all, conditions, always: all.filter((slot) => !waits(slot)), conditional: all.filter(waits), ignored, admits };
 }
 
 /** A field that is written through a named method, and has no setter, is set directly. */

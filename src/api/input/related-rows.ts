@@ -21,7 +21,7 @@ import { RowIndex } from './row-index.js';
 /** The rows that one write refers to, on their way from links and ids to what a store takes. */
 export class RelatedRows {
   readonly relations: readonly Relation[];
-  readonly #byPath: Map<string, Relation>;
+  readonly #byPath = new Map<string, Relation[]>();
   readonly #indexes = new Map<Relation | Target, RowIndex>();
   readonly #present: Map<Relation | Target, readonly object[]>;
   /** Where the body names each row of a nested value. */
@@ -38,16 +38,19 @@ export class RelatedRows {
     copies: ReadonlyMap<Target, readonly object[]>,
   ) {
     this.relations = relationsIn(caller.store, plan);
-    this.#byPath = new Map(this.relations.map((relation) => [this.#pathOf(relation), relation]));
     this.#present = new Map<Relation | Target, readonly object[]>(copies);
     for (const relation of this.relations) {
+      const path = this.#pathOf(relation);
+      this.#byPath.set(path, [...(this.#byPath.get(path) ?? []), relation]);
       this.#present.set(relation, membersOf<object>(stored && Reflect.get(stored, relation.property)));
     }
   }
 
   /** The hydrator's `reference`: a row that is there already, or an instance that has only its id. */
   readonly reference = (target: Target, { href, id }: Reference, path: string): unknown => {
-    const relation = this.#byPath.get(path.replace(/\[\d+\]$/, ''));
+    // Relations to several classes may share one rel.
+    const named = this.#byPath.get(path.replace(/\[\d+\]$/, '')) ?? [];
+    const relation = named.find((one) => one.target === target) ?? named[0];
     if (!relation && !this.caller.store.knows(target)) return undefined;
     const row = this.#indexOf(relation ?? target, relation?.target ?? target).find(href, id);
     if (row === undefined) throw this.#fault(target, path);

@@ -66,6 +66,8 @@ export function visibleField(plan: Plan, store: Store, name: string, bound: Sele
   for (const property of propertiesOf(plan, store)) {
     const { text } = property.name;
     if (name !== text && !name.startsWith(`${text}.`)) continue;
+    // One property of several under a rel would be taken for all that the rel shows.
+    if (property.definition.sharesRel) continue;
     const inner = bound?.state(text);
     if (inner === false || variantsOf(plan, property.key).some(({ shown, when }) => !shown || when)) continue;
     const field = fieldAt(plan, store, property.key);

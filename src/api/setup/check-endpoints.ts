@@ -102,6 +102,7 @@ function faultOf(name: string, plan: Plan, store: Store, sorting: boolean): stri
   const derived = property.definition.getter !== undefined || property.key in sample;
   if (derived && !property.settable && !Object.hasOwn(sample, property.key)) return 'is computed and not stored';
   if (property.when) return 'is shown only under a condition';
+  if (property.definition.sharesRel) return 'is the rel of several properties';
   const relation = relationsIn(store, plan).find((one) => one.property === property.key);
   if (sorting && relation) return 'is a relation';
   // A store would compare all of it, hidden parts included.

@@ -3,9 +3,10 @@ import type { PropertyPlan } from '../../plan/plan.js';
 import { itemOf } from '../../plan/type-plan.js';
 import { claimsOf, unclaimed } from '../document/claims.js';
 import { choose, findRel, findState } from '../document/members.js';
+import { isHref } from '../identity.js';
 import type { Reader } from '../reading.js';
 import { valueOf, type Slot } from '../slots.js';
-import { asList, type Source } from '../source.js';
+import { asList, hrefOf, type Source } from '../source.js';
 import { subtypeIn } from '../subtypes.js';
 import { onlySplit, type Taker } from './split.js';
 
@@ -24,17 +25,13 @@ export function shareOf(slot: Slot, reader: Reader): unknown {
 
 function sharesOf({ property, name }: Slot, reader: Reader): Shares {
   const { plan, source, reading, selection, old } = reader;
-  const { curies, context } = reading.settings;
-  const raw = findState(property, source) ?? findRel(source.embeds, name, source, curies);
-  if (raw === undefined || raw === null) return new Map();
-  const items = asList(raw);
+  const { storing } = reading;
+  const { context } = reading.settings;
+  const items = itemsOf(property, reader);
+  if (items === undefined) return new Map();
   const slots = new Map(reading.slots(plan).all.map((slot) => [slot.property, slot]));
   const sharers = plan.properties.filter(
-    (one) =>
-      one.embedded &&
-      one.name.text === name &&
-      choose(one, selection) !== false &&
-      (!old || one.when?.(old, context) !== false),
+    (one) => one.embedded && one.name.text === name && choose(one, selection) !== false && !source.denied?.has(one),
   );
   const takers = (strict: boolean): Taker[] =>
     sharers.map((one) => {
@@ -43,8 +40,12 @@ function sharesOf({ property, name }: Slot, reader: Reader): Shares {
       const many = type !== itemOf(type) || holds === 'list' || holds === 'set';
       const item = itemOf(type);
       const fits = items.map((given) => {
-        if (item?.kind !== 'object' || !isRecord(given)) return true;
-        const inner = source.child(given);
+        if (item?.kind !== 'object') return true;
+        const inner = isRecord(given) ? source.child(given) : undefined;
+        const href = inner ? (inner.href ?? hrefOf(given)) : given;
+        // The route of a stored row tells its class.
+        if (strict && storing?.isRow(item.target) && isHref(href)) return storing.locates(item.target, href);
+        if (inner === undefined || inner.isOnlyLink) return true;
         const subtype = subtypeIn(one.scope.plan(item.target), inner);
         if ('raw' in subtype) return false;
         const claims = strict ? claimsOf(subtype, inner, reading, undefined) : undefined;
@@ -70,4 +71,17 @@ function sharesOf({ property, name }: Slot, reader: Reader): Shares {
       return [one, strict[at]?.many ? part : (part[0] ?? (old ? null : undefined))];
     }),
   );
+}
+
+/** What the input has under the rel: as a member, as embeds, or else as links that `reference` can follow. */
+function itemsOf(property: PropertyPlan, { source, reading }: Reader): readonly unknown[] | undefined {
+  const { curies, reference } = reading.settings;
+  const { text } = property.name;
+  const state = findState(property, source);
+  const given = state === null ? [] : (state ?? findRel(source.embeds, text, source, curies));
+  if (given !== undefined && given !== null) return asList(given);
+  const links = reference && findRel(source.links, text, source, curies);
+  // A single link under the name of a list leads to the collection, not to an item.
+  const isItems = Array.isArray(links) && links.every((link) => hrefOf(link) !== undefined);
+  return isItems ? links.map((self: unknown) => ({ _links: { self } })) : undefined;
 }

@@ -19,7 +19,7 @@ export function onlySplit(takers: readonly Taker[], length: number): readonly nu
   return uniqueSplit(takers, length, true) ?? uniqueSplit(takers, length, false);
 }
 
-/** @param filled Each taker of one item has one. */
+/** @param filled Each taker of one item has one, if any fits it. */
 function uniqueSplit(takers: readonly Taker[], length: number, filled: boolean): number[] | undefined {
   // ways[t][i] counts, up to 2, the ways in which the takers from t on can take the items from i on.
   const ways = Array.from({ length: takers.length + 1 }, () => new Uint8Array(length + 1));
@@ -28,8 +28,9 @@ function uniqueSplit(takers: readonly Taker[], length: number, filled: boolean):
     fits[item] ? at(many ? taker : taker + 1, item + 1) : 0;
   (ways[takers.length] as Uint8Array)[length] = 1;
   for (const [index, taker] of [...takers.entries()].reverse()) {
+    const mayPass = taker.many || !filled || !taker.fits.includes(true);
     for (let item = length; item >= 0; item--) {
-      const passing = taker.many || !filled ? at(index + 1, item) : 0;
+      const passing = mayPass ? at(index + 1, item) : 0;
       (ways[index] as Uint8Array)[item] = Math.min(2, passing + taking(taker, index, item));
     }
   }
