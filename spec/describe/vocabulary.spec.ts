@@ -127,3 +127,22 @@ it('a read-only class is described as such, and a client reads it but sends only
   await client.put(meter);
   expect([meter.reading, sent.reading, sent.note]).toStrictEqual([7, undefined, 'a']);
 });
+
+it('offers no input for a property whose class is read-only', async () => {
+  class Seal {
+    by = 'nobody';
+  }
+  class Deed {
+    text = '';
+    seal = new Seal();
+  }
+  define(Seal, { readOnly: true });
+  define(Deed, {
+    links: [{ rel: 'self', href: '/deed' }],
+    properties: { seal: { required: true } },
+    forms: [{ name: 'edit', method: 'PUT' }],
+  });
+  const { properties, required } = jsonSchema(hal, Deed, { direction: 'input' });
+  const form = ((await withForms(hal, new Deed())).state._templates as any).default;
+  expect([properties, required, form.properties.map(({ name }) => name)]).toEqual([{ text: {} }, undefined, ['text']]);
+});

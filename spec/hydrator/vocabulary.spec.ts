@@ -186,3 +186,31 @@ it('keeps the time of a date that comes back as its day', () => {
   define(Trip, { properties: { day: { type: 'date' } } });
   expect(hal.deserialize(Trip, { day: '2031-03-09' }, { into: new Trip() })).toStrictEqual(new Trip());
 });
+
+describe('a read-only class', () => {
+  class Mark {
+    by = 'nobody';
+  }
+  class Rating extends Mark {
+    stars = 0;
+  }
+  class Seal {
+    by = 'nobody';
+  }
+  define(Mark, { readOnly: true, discriminator: { field: 'kind', map: { rating: () => Rating } } });
+  define(Rating, { properties: { stars: { readOnly: false } } });
+  define(Seal, { readOnly: true });
+
+  it.each(formats)('is read from %s as a root, with its defaults', (format) => {
+    expect(hal.deserialize(Seal, hal.serialize(made(Seal, { by: 'Bo' }), { format }))).toStrictEqual(new Seal());
+  });
+
+  it('takes what one of its subtypes lets input set', () => {
+    class Review {
+      mark?: Mark;
+    }
+    define(Review, { properties: { mark: { type: () => Mark } } });
+    const input = { mark: { kind: 'rating', by: 'Bo', stars: 4 } };
+    expect(hal.deserialize(Review, input).mark).toStrictEqual(made(Rating, { stars: 4 }));
+  });
+});

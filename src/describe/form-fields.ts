@@ -59,6 +59,7 @@ function ownFields(plan: Plan, selection: Selection | undefined, path: FieldPath
     const { title, description, required } = property.definition;
     const own = owner === plan ? existing : undefined;
     if (property.when && !holds(property.when, own, owner, path.context)) return [];
+    if (member.sealed && !Object.hasOwn(path.choices ?? {}, path.prefix + name)) return [];
     if (owner === plan && idKeysOf(plan.definition).includes(property.key) && !required) {
       // The store gives an id, unless the class names a key of its own. A nested object is recognised by it.
       if (path.prefix !== '' && property.shown) return [{ name, prompt: labelOf(name), type: 'hidden' }];

@@ -17,6 +17,8 @@ export interface Member {
   readonly type: TypePlan | undefined;
   /** Whether every document has it. */
   readonly required: boolean;
+  /** Its class is read-only, so input can at most refer to an object that exists. */
+  readonly sealed: boolean;
   /** What the schema that a shape is made from says beyond the definition. */
   readonly exact?: Facts | undefined;
   readonly selection: Selection | undefined;
@@ -29,12 +31,12 @@ export function membersOf(plan: Plan, direction: Direction, selection?: Selectio
   const properties = output
     ? [...new Set([...all.map((slot) => slot.property), ...ignored, ...plan.state, ...plan.embeds])]
     : all.map((slot) => slot.property);
-  const inputTypes = new Map(all.map((slot) => [slot.property, slot.type]));
+  const slots = new Map(all.map((slot) => [slot.property, slot]));
   if (plan.compare) properties.sort(plan.compare);
   return properties.flatMap((property): Member[] => {
     if (output && !property.shown) return [];
     const { definition } = property;
-    const type = output ? (property.type ?? inferredType(plan, property)) : inputTypes.get(property);
+    const type = output ? (property.type ?? inferredType(plan, property)) : slots.get(property)?.type;
     const sure = !property.when && direction !== 'patch' && !(output && definition.skipWhenEmpty);
     const facts = rulesOf(plan.definition)?.members.get(property.key);
     const exact = facts?.own.required === undefined ? facts?.[output ? 'output' : 'input'] : undefined;
@@ -46,7 +48,8 @@ export function membersOf(plan: Plan, direction: Direction, selection?: Selectio
     }
     const name = property.name.text;
     const choice = property.embedded ? selection?.embed(name) : selection?.state(name);
-    return choice === false ? [] : [{ name, property, owner: plan, type, required, exact, selection: choice }];
+    const sealed = !output && slots.get(property)?.sealed === true;
+    return choice === false ? [] : [{ name, property, owner: plan, type, required, sealed, exact, selection: choice }];
   });
 }
 

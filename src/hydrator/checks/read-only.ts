@@ -25,10 +25,12 @@ export function keepSealed({ property, name }: Slot, reader: Reader): undefined 
     reading.fault('read_only', 'cannot be changed', name);
 }
 
-/** A nested class may be all read-only, so that a document can be sent back. The root must have something to set. */
-export function maySetNothing(plan: Plan, { ignored }: Slots, root: boolean): boolean {
-  if (plan.definition.hide) return false;
-  return Boolean(plan.discriminator ?? plan.definition.construct) || (!root && ignored.length > 0);
+/** A nested class may be all read-only, so that a document can be sent back. So may a root that says it is, unless it is a row. */
+export function maySetNothing(plan: Plan, { ignored }: Slots, root: boolean, reading: Reading): boolean {
+  const { hide, construct, readOnly } = plan.definition;
+  if (hide) return false;
+  const isMeant = !root || (readOnly === true && !reading.storing);
+  return Boolean(plan.discriminator ?? construct) || (isMeant && ignored.length > 0);
 }
 
 export function reportUnsettable(plan: Plan, reading: Reading, root: boolean): void {

@@ -108,8 +108,10 @@ function takenBy(slot: Omit<Slot, 'takes'>): Slot['takes'] {
 
 function isSealed(type: TypePlan | undefined, { scope }: PropertyPlan): boolean {
   if (type?.kind !== 'object' || !definitionOf(type.target)?.readOnly) return false;
-  const { definition, properties } = scope.plan(type.target);
-  return definition.readOnly === true && !properties.some(({ settable }) => settable);
+  const subtypes = scope.plan(type.target).discriminator?.subtypes.values() ?? [];
+  return [type.target, ...subtypes]
+    .map((target) => scope.plan(target))
+    .every(({ definition, properties }) => definition.readOnly && !properties.some(({ settable }) => settable));
 }
 
 export function canSet({ set }: PropertyPlan, field: PropertyDescriptor | undefined): boolean {
