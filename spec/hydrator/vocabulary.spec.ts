@@ -78,6 +78,17 @@ it('gives an attribute map the attributes that no property takes', () => {
   }
 });
 
+it('gives an attribute map a key that an element or the text has as its name', () => {
+  class Input {
+    label?: string;
+    value = 'Ann';
+    attributes = { label: 'a', value: 'b', attributes: 'c' };
+  }
+  define(Input, { properties: { label: {}, value: { xml: { value: true } }, attributes: { xml: { attributeMap: true } } } });
+  const input = made(Input, { value: 'Bo' });
+  expect(hal.deserialize(Input, hal.serialize(input, { format: 'xml' }), { unknown: 'error' })).toStrictEqual(input);
+});
+
 it('reads a class whose content is an inline list', () => {
   class Locker {
     oars: Oar[] = [];

@@ -29,7 +29,7 @@ export function findNamed(name: string, source: Source): unknown {
 /** The key under which an object of the input has a property, if it has it. */
 export function keyOf(
   { name: { text }, definition: { xml } }: PropertyPlan,
-  { body, traits }: Source,
+  { body, traits, plan }: Source,
 ): string | undefined {
   if (!traits.attributes) return Object.hasOwn(body, text) ? text : undefined;
   const uri = xml?.namespace;
@@ -45,7 +45,10 @@ export function keyOf(
   const candidates = xml?.attribute ? [...attributes, ...elements] : [...elements, ...attributes];
   if (xml?.value) candidates.push('#text');
   if (repeated?.inline && isMarkupDocument(traits)) candidates.unshift(...qualify(repeated.entry ?? 'entry'));
-  return candidates.find((key) => Object.hasOwn(body, key));
+  // An element may be given as an attribute, unless an attribute map is there to take that.
+  const isForMap = (key: string): boolean =>
+    !xml?.attribute && attributes.includes(key) && plan?.state.some((one) => one.definition.xml?.attributeMap) === true;
+  return candidates.find((key) => Object.hasOwn(body, key) && !isForMap(key));
 }
 
 /** What the input has for a property in its state, without the wrapping that its XML shape adds. */
