@@ -20,6 +20,9 @@ class Maker {
   id = 0;
   name = 'Ito';
 }
+class Box {
+  parts = [new Part()];
+}
 class Kit {
   id = 0;
   state = 'new';
@@ -32,6 +35,8 @@ class Kit {
   stock = new Map([['north', 3]]);
   spares = new Map([['left', new Part()]]);
   labels = new Map([['en', 'Kit']]);
+  box = new Box();
+  boxes = [new Box()];
   maker?: Maker;
 }
 class Booking {
@@ -45,12 +50,17 @@ define(Price, {
   },
 });
 define(Part, { properties: { name: { type: 'string' }, parts: { type: listOf(() => Part) } } });
+define(Box, {
+  xml: { root: 'box' },
+  properties: { parts: { type: listOf(() => Part), inline: true, xml: { list: { entry: 'part' } } } },
+});
 define(Maker, { routes: [{ crud: '/makers' }], properties: { id: integer, name: { type: 'string', required: true } } });
 define(Booking, { properties: { days: { type: 'integer', required: true, minimum: 1 } } });
 define(Kit, {
   routes: [
     { crud: '/kits', filters: ['state'] },
     { name: 'book', pattern: '/kits/:id/bookings', methods: ['GET', 'POST', 'DELETE'] },
+    { name: 'box', pattern: '/kits/:id/box' },
   ],
   properties: {
     id: integer,
@@ -64,6 +74,8 @@ define(Kit, {
     stock: { type: mapOf('string', 'integer'), xml: { map: { entry: 'shop', keyAttribute: 'name' } } },
     spares: { type: mapOf('string', () => Part), xml: { map: { entry: 'spare', inline: true } } },
     labels: { type: mapOf('string', 'string') },
+    box: { type: () => Box },
+    boxes: { type: listOf(() => Box) },
     maker: { type: () => Maker, embedded: true },
   },
 });
@@ -80,7 +92,9 @@ const send = clientOf(
       { type: Maker, rows: [{}] },
       { type: Kit, rows: [{ maker: 1 }] },
     ]),
+    generic: true,
     actions: {
+      box: { GET: { output: Box, run: () => new Box() } },
       book: {
         GET: { output: listOf(() => Receipt), run: () => [{ total: 9, margin: 2 }] },
         POST: {
@@ -144,16 +158,19 @@ describe('the schema of XML', () => {
     return open[0]!.children[0]!;
   }
 
+  const resolved = (schema: any) => (schema.$ref ? document.components.schemas[schema.$ref.split('/').at(-1)] : schema);
+
   /** The plain schemas that apply to an element. Of alternatives, the one with its rel. */
   function partsOf(schema: any, element: Element): any[] {
-    if (schema.$ref) return partsOf(document.components.schemas[schema.$ref.split('/').at(-1)], element);
+    if (schema.$ref) return partsOf(resolved(schema), element);
     if (schema.allOf) return schema.allOf.flatMap((part: any) => partsOf(part, element));
     const rel = schema.properties?.rel?.enum;
     return rel && !rel.includes(element.attributes.rel) ? [] : [schema];
   }
 
   /** The paths of all in an element that its schema does not describe. */
-  function undescribed(element: Element, schema: any, path: string): string[] {
+  function undescribed(element: Element, given: any, path: string): string[] {
+    const schema = resolved(given);
     const parts = partsOf(schema, element);
     const member = (name: string) =>
       parts.find((part) => part.properties?.[name])?.properties[name] ??
@@ -171,13 +188,14 @@ describe('the schema of XML', () => {
     ];
   }
 
-  const type = 'application/hal+xml';
-  const schemaAt = (path: string) => document.paths[path].get.responses[200].content[type].schema;
-  const xmlAt = async (path: string) =>
+  const HAL = 'application/hal+xml';
+  const schemaAt = (path: string, type = HAL) => document.paths[path].get.responses[200].content[type].schema;
+  const xmlAt = async (path: string, type = HAL) =>
     (await send(`GET ${path.replace('{id}', '1')}`, undefined, { accept: type })).text;
 
-  it.each(['/kits/{id}', '/kits', '/kits/{id}/bookings'])('describes all that %s sends', async (path) => {
-    expect(undescribed(parse(await xmlAt(path)), schemaAt(path), '')).toStrictEqual([]);
+  it.each(['/kits/{id}', '/kits', '/kits/{id}/bookings', '/kits/{id}/box'])('describes all that %s sends', async (path) => {
+    for (const type of [HAL, 'application/xml'])
+      expect(undescribed(parse(await xmlAt(path, type)), schemaAt(path, type), '')).toStrictEqual([]);
   });
 
   it('does not describe what is not sent', async () => {

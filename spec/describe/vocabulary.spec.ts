@@ -128,6 +128,26 @@ it('a read-only class is described as such, and a client reads it but sends only
   expect([meter.reading, sent.reading, sent.note]).toStrictEqual([7, undefined, 'a']);
 });
 
+it('offers a list for a class that is only an inline list, and describes one that has no type', async () => {
+  class Words {
+    all = ['sea'];
+  }
+  class Loose {
+    all = ['sea'];
+  }
+  class Poem {
+    words = new Words();
+  }
+  define(Words, { properties: { all: { type: listOf('string'), inline: true } } });
+  define(Loose, { properties: { all: { inline: true } } });
+  define(Poem, { links: [{ rel: 'self', href: '/poem' }], forms: [{ name: 'edit', method: 'PUT' }] });
+  const item = { name: 'words', prompt: 'Words', type: 'text' };
+  expect(((await withForms(hal, new Poem())).state._templates as any).default.properties).toEqual([
+    { ...item, type: 'textarea', item, value: ['sea'] },
+  ]);
+  expect(validator(jsonSchema(generic, Loose))(generic.toPlain(new Loose()))).toBe(true);
+});
+
 it('offers no input for a property whose class is read-only', async () => {
   class Seal {
     by = 'nobody';

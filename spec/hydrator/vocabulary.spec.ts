@@ -129,6 +129,32 @@ it.each([0, 1, 2])('reads back an inline list of %i with named entries, as the r
   }
 });
 
+describe('a class that is only an inline list', () => {
+  class Rack {
+    oars = [oar(2)];
+  }
+  class Yard {
+    rack?: Rack;
+  }
+  define(Rack, { properties: { oars: { type: listOf(() => Oar), inline: true, xml: { list: { entry: 'oar' } } } } });
+  define(Yard, { properties: { rack: { type: () => Rack, embedded: true } } });
+  const yard = made(Yard, { rack: new Rack() });
+
+  it('has its named entries inside another element too', () => {
+    const xml = '<result><rack><oar><length>2</length></oar></rack></result>';
+    expect(generic.serialize(yard, { format: 'xml' })).toContain(xml);
+    expect(generic.deserialize(Yard, xml)).toStrictEqual(yard);
+  });
+
+  it('takes a lone embed as its one item', () => {
+    expect(hal.deserialize(Yard, { _embedded: { rack: { length: 2 } } })).toStrictEqual(yard);
+  });
+
+  it('has a fault at the path that the document has', () => {
+    expect(faultsOf(() => hal.deserialize(Yard, { rack: [{ length: 'x' }] }))).toEqual(['rack[0].length: invalid_type']);
+  });
+});
+
 describe('a rel that several properties share', () => {
   class Sail {
     area = 0;

@@ -7,7 +7,7 @@ import type { Selection } from '../plan/selection.js';
 import type { Action } from './action.js';
 import { labelOf, type FormProperty } from './form.js';
 import { defined } from './json-schema.js';
-import { membersOf, patternOf, subtypesOf, type Member } from './members.js';
+import { inlineListOf, membersOf, patternOf, subtypesOf, unwrapped, type Member } from './members.js';
 
 /** Where in a form a field is. */
 export interface FieldPath extends Pick<Action, 'choices' | 'inputTypes'> {
@@ -54,7 +54,7 @@ export function fieldsOf(
 }
 
 function ownFields(plan: Plan, selection: Selection | undefined, path: FieldPath, existing?: object): FormProperty[] {
-  return membersOf(plan, 'input', selection).flatMap((member): FormProperty[] => {
+  return membersOf(plan, 'input', selection).map(unwrapped).flatMap((member): FormProperty[] => {
     const { name, property, owner } = member;
     const { title, description, required } = property.definition;
     const own = owner === plan ? existing : undefined;
@@ -113,11 +113,10 @@ function controlFor(type: TypePlan | 'json' | undefined, member: Member, path: F
       return JSON_FIELD;
     case 'object': {
       if (path.ancestors.includes(type.target) || path.ancestors.length >= DEEPEST) return JSON_FIELD;
+      const plan = member.property.scope.plan(type.target);
+      if (inlineListOf(plan)) return JSON_FIELD;
       const inner = { ...path, prefix: `${path.prefix}${member.name}.` };
-      return {
-        type: 'textarea',
-        properties: fieldsOf(member.property.scope.plan(type.target), member.selection, inner),
-      };
+      return { type: 'textarea', properties: fieldsOf(plan, member.selection, inner) };
     }
     default:
       return { type: (member.property.definition.maxLength ?? 0) > LONGEST_LINE ? 'textarea' : 'text' };

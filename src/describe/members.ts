@@ -1,4 +1,4 @@
-import { slotsOf } from '../hydrator/slots.js';
+import { listSlotOf, slotsOf } from '../hydrator/slots.js';
 import type { Target } from '../metadata/value-type.js';
 import { inferredType } from '../plan/inferred/inferred-type.js';
 import type { Plan, PropertyPlan, TypePlan } from '../plan/plan.js';
@@ -55,11 +55,23 @@ export function membersOf(plan: Plan, direction: Direction, selection?: Selectio
 
 /** The property that a class is written as, if it has nothing but one inline list. */
 export function inlineListOf(plan: Plan): PropertyPlan | undefined {
-  const list = plan.state.find(
-    ({ definition, type }) => definition.inline && (type?.kind === 'list' || type?.kind === 'set'),
-  );
+  const slot = listSlotOf(plan);
+  const list =
+    plan.state.find(({ definition, type }) => definition.inline && (type?.kind === 'list' || type?.kind === 'set')) ??
+    (slot && { ...slot.property, type: slot.type });
   if (list === undefined || plan.discriminator || plan.rels.length + plan.providers.length > 0) return undefined;
   return membersOf(plan, 'output').length === 0 ? list : undefined;
+}
+
+/** A member as the list that it is written as, where its class is only an inline list. */
+export function unwrapped(member: Member): Member {
+  const { type, property } = member;
+  const list = type?.kind === 'object' ? inlineListOf(property.scope.plan(type.target)) : undefined;
+  if (list === undefined) return member;
+  const entry = list.scope.hal ? undefined : list.definition.xml?.list?.entry;
+  const xml = { ...(entry !== undefined && { list: { entry } }), ...property.definition.xml };
+  const definition = { ...property.definition, xml };
+  return { ...member, type: list.type, property: { ...property, definition, scope: list.scope } };
 }
 
 /** The classes that a plan's discriminator can name, each with its values as they are on the wire. */

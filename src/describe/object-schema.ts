@@ -5,7 +5,7 @@ import type { Selection } from '../plan/selection.js';
 import { itemOf } from '../plan/type-plan.js';
 import { linksSchema, stubSchema, type Share } from './hal-schemas.js';
 import { anyOf, arrayOf, defined, objectOf, orNull, type JsonSchema } from './json-schema.js';
-import { inlineListOf, membersOf, type Direction, type Member } from './members.js';
+import { inlineListOf, membersOf, unwrapped, type Direction, type Member } from './members.js';
 import { constraintsOf, valueSchema } from './value-schema.js';
 
 /** What the schema of one class needs from the set it is part of. */
@@ -49,7 +49,7 @@ interface Parts {
 
 function output(plan: Plan, members: Member[], direction: Direction, around: Surroundings): Parts {
   const state = members.filter(({ property }) => !property.embedded);
-  const embeds = members.filter(({ property }) => property.embedded);
+  const embeds = members.filter(({ property }) => property.embedded).map(unwrapped);
   const properties = state.map((member): Entry => [member.name, memberSchema(member, direction, around)]);
   const required = requiredOf(state);
   if (plan.rels.length > 0 || plan.providers.length > 0) {
@@ -143,9 +143,7 @@ function memberSchema(member: Member, direction: Direction, around: Surroundings
 }
 
 function embedSchema(member: Member, around: Surroundings): JsonSchema {
-  const { type, property } = member;
-  const list = type?.kind === 'object' ? inlineListOf(property.scope.plan(type.target)) : undefined;
-  if (list) return embedSchema({ ...member, type: list.type, property: list }, around);
+  const { type } = member;
   const one = embeddedItem(member, around);
   if (type === undefined || type.loose || type.kind === 'handler') return anyOf(one, arrayOf({ ...one }));
   return itemOf(type) === type ? one : arrayOf(one);

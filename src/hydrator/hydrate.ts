@@ -8,7 +8,7 @@ import { isTarget, itemOf } from '../plan/type-plan.js';
 import { type ReadDocument } from '../resource/document.js';
 import { itemsIn } from './document/collection.js';
 import { withOwnPrefixes } from './document/prefixes.js';
-import { bodyOf, isMarkupDocument, unwrap } from './document/xml-values.js';
+import { bodyOf, entriesIn } from './document/xml-values.js';
 import { innermost } from './fields/expected.js';
 import { planIn } from './objects/plan-in.js';
 import { readInline } from './objects/read-inline.js';
@@ -17,7 +17,7 @@ import { createObject, updateObject } from './objects/read-object.js';
 import type { HydrateSettings } from './options.js';
 import { FAULTY, Reading, siteAt, type Descent } from './reading.js';
 import { rememberDocument } from './resource-of.js';
-import { listSlotOf, type Slot } from './slots.js';
+import { listSlotOf } from './slots.js';
 import { Source } from './source.js';
 import { planOfObject } from './subtypes.js';
 import { commit } from './update/commit.js';
@@ -49,7 +49,7 @@ function hydrateObject(declared: Plan, document: ReadDocument, settings: Hydrate
   const reading = new Reading(declared.name, settings, scope.hal, DESCENT);
   const list = listSlotOf(declared);
   const body = list
-    ? { [list.name]: entriesIn(document, list, scope) ?? listIn(document, itemOf(list.type), scope, settings) }
+    ? { [list.name]: entriesIn(document.body, list.property, document.traits) ?? listIn(document, itemOf(list.type), scope, settings) }
     : bodyOf(document.body, declared, document.traits);
   if (body === undefined) reading.wrongKind('an object', document.body);
   reading.throwIfFaulty();
@@ -96,12 +96,6 @@ function hydrateValue(
       : readValue(type, raw, siteAt(reading, source, scope, selectionOf(undefined, undefined, settings.expose)));
   reading.throwIfFaulty();
   return value;
-}
-
-/** Where there are no embeds, the root element holds an inline list's items under the name that the list declares. */
-function entriesIn({ body, traits }: ReadDocument, { property }: Slot, scope: Scope): readonly unknown[] | undefined {
-  const entry = property.definition.xml?.list?.entry;
-  return entry !== undefined && !scope.hal && isMarkupDocument(traits) ? unwrap(body, entry) : undefined;
 }
 
 /** The items of a document that is a list or a collection. */

@@ -56,7 +56,7 @@ function contentOf(given: TypePlan | undefined, layout: Layout, isNested: boolea
   return isNested || layout.wrapsLists ? wrapped(itemIn(type, layout), 'entry') : arrayOf(itemIn(type, layout));
 }
 
-function itemIn(type: TypePlan | undefined, layout: Layout): JsonSchema {
+export function itemIn(type: TypePlan | undefined, layout: Layout): JsonSchema {
   return type?.kind === 'list' || type?.kind === 'set' ? contentOf(type.item, layout, true) : {};
 }
 

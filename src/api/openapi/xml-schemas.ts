@@ -1,10 +1,10 @@
 import { anyOf, arrayOf, defined, objectOf, type JsonSchema } from '../../describe/json-schema.js';
-import { membersOf, subtypesOf, type Direction, type Member } from '../../describe/members.js';
+import { inlineListOf, membersOf, subtypesOf, unwrapped, type Direction, type Member } from '../../describe/members.js';
 import { escapeName } from '../../formats/xml/names.js';
 import type { Plan } from '../../plan/plan.js';
 import { selectionOf, type Selection } from '../../plan/selection.js';
 import { itemOf } from '../../plan/type-plan.js';
-import { attribute, wrapped, xmlMember, type XmlEntry } from './xml-member.js';
+import { attribute, itemIn, wrapped, xmlMember, type XmlEntry } from './xml-member.js';
 
 const SUFFIXES: Readonly<Record<Direction, string>> = { output: 'Xml', input: 'InputXml', patch: 'PatchXml' };
 
@@ -19,8 +19,12 @@ export class XmlSchemas {
   ) {}
 
   row(plan: Plan, direction: Direction, expose: readonly string[] | undefined): JsonSchema {
+    const list = plan.scope.hal ? inlineListOf(plan) : undefined;
+    const item = itemOf(list?.type);
+    if (list && item?.kind === 'object') return this.list(list.scope.plan(item.target), direction, expose, undefined);
     const schema = this.#family(plan, direction, selectionOf(undefined, undefined, expose), true);
-    return { ...schema, xml: { name: plan.xml?.root ?? (plan.scope.hal ? 'resource' : 'result') } };
+    const name = plan.xml?.root ?? (plan.scope.hal ? 'resource' : 'result');
+    return { ...schema, xml: { ...(schema.xml as object | undefined), name } };
   }
 
   /** @param rel Set for a page. */
@@ -68,7 +72,14 @@ export class XmlSchemas {
 
   /** @param tags The values of the discriminator that name this class. */
   #own(plan: Plan, direction: Direction, selection?: Selection, isRoot = false, tags?: unknown[]): JsonSchema {
-    const members = membersOf(plan, direction, selection);
+    const { hal } = plan.scope;
+    const list = inlineListOf(plan);
+    if (list) {
+      const object = (target: Plan['target']): JsonSchema => this.#inner(list.scope.plan(target), direction, selection);
+      const item = itemIn(list.type, { direction, isResource: false, wrapsLists: !hal, object });
+      return wrapped(item, (hal ? undefined : list.definition.xml?.list?.entry) ?? 'entry');
+    }
+    const members = membersOf(plan, direction, selection).map(unwrapped);
     const inner = (member: Member) => (target: Plan['target']) =>
       this.#inner(member.property.scope.plan(target), direction, member.selection);
     const embeds = members
@@ -77,7 +88,6 @@ export class XmlSchemas {
         const item = itemOf(member.type);
         return embedded(member.name, item?.kind === 'object' ? inner(member)(item.target) : { type: 'object' });
       });
-    const { hal } = plan.scope;
     const isResource = hal && (isRoot || embeds.length > 0 || plan.rels.length > 0 || plan.providers.length > 0);
     const state = members
       .filter(({ property }) => !property.embedded)

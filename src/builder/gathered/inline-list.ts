@@ -29,8 +29,10 @@ export function writeAsList(
     walk.writeEmbed(walk, name, new Collection(source as Sequence), slot);
     return trail.enter(undefined);
   }
+  // HAL repeats the name of the property that holds the list, and that property may name the items itself.
+  const entry = walk.hal || name?.xml?.list ? undefined : field.property.name.xml?.list?.entry;
   const write = (items: unknown[]): void => {
-    walk.writer.beginList(name, isAtRoot ? { ...plan.xml, entry: field.property.name.xml?.list?.entry } : undefined);
+    walk.writer.beginList(name, { ...(isAtRoot && plan.xml), entry });
     writeItems(walk, items, slot, embedded ? walk.writeEmbed : walk.writeValue);
     walk.writer.endList();
   };

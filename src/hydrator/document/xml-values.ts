@@ -1,5 +1,5 @@
 import { isRecord, own, setMember } from '../../data/members.js';
-import type { Plan, Scope } from '../../plan/plan.js';
+import type { Plan, PropertyPlan, Scope } from '../../plan/plan.js';
 import type { Traits } from '../../resource/document.js';
 import { asList, type Body, type Source } from '../source.js';
 
@@ -49,6 +49,12 @@ export function unwrap(wrapper: unknown, entry: string): readonly unknown[] | un
   const keys = Object.keys(wrapper).filter((key) => !key.startsWith('@') && !isMarkup(key, wrapper[key]));
   if (!keys.every((key) => key === entry || key.endsWith(`:${entry}`))) return undefined;
   return keys.flatMap((key) => asList(wrapper[key]));
+}
+
+/** Where there are no embeds, the element of a class that is only an inline list has its items under their declared name. */
+export function entriesIn(raw: unknown, list: PropertyPlan, traits: Traits): readonly unknown[] | undefined {
+  const entry = list.definition.xml?.list?.entry;
+  return entry !== undefined && !list.scope.hal && isMarkupDocument(traits) ? unwrap(raw, entry) : undefined;
 }
 
 /** A map from entries that hold their key in an attribute. Undefined if one does not. */

@@ -1,5 +1,6 @@
 import { isLoose } from '../../metadata/loose-type.js';
 import { definitionOf } from '../../metadata/registry.js';
+import type { Target } from '../../metadata/value-type.js';
 import { inferredType } from '../../plan/inferred/inferred-type.js';
 import type { Plan, PropertyPlan, TypePlan } from '../../plan/plan.js';
 import { constraintsOf, type Check } from './constraints.js';
@@ -100,10 +101,16 @@ function takenBy(slot: Omit<Slot, 'takes'>): Slot['takes'] {
   if (isAdjusted || slot.container || slot.loose || slot.sealed || name in Object.prototype) return undefined;
   if (expected === undefined) return holds === 'set' || holds === 'map' ? undefined : 'any';
   const isRepacked =
+    (slot.property.embedded && expected.kind === 'object' && hasInline(expected.target)) ||
     (holds === 'record' && expected.kind === 'map') ||
     (holds === 'date' && expected.kind !== 'datetime') ||
     (!slot.typed && holds === 'set');
   return isType(expected) && !isRepacked ? expected.kind : undefined;
+}
+
+/** Such a class may be only an inline list, of which a lone embed is one item. */
+function hasInline(target: Target): boolean {
+  return Object.values(definitionOf(target)?.properties ?? {}).some(({ inline }) => inline);
 }
 
 function isSealed(type: TypePlan | undefined, { scope }: PropertyPlan): boolean {

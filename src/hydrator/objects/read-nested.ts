@@ -1,6 +1,6 @@
 import { isRecord } from '../../data/members.js';
 import type { Plan } from '../../plan/plan.js';
-import { bodyOf } from '../document/xml-values.js';
+import { bodyOf, entriesIn } from '../document/xml-values.js';
 import { identityIn, isNamed } from '../identity.js';
 import { FAULTY, type ObjectType, type Site } from '../reading.js';
 import { readReference, readSelfLink, referredTo } from '../relations/references.js';
@@ -21,7 +21,8 @@ export function readNested(type: ObjectType, raw: unknown, site: Site, before: u
   const isKey = type.key !== undefined && typeof type.target === 'function' && !(before instanceof type.target);
   const old = isRecord(before) && !isKey ? before : undefined;
   const list = listSlotOf(declared);
-  const body = list ? { [list.name]: raw } : bodyOf(raw, declared, site.source.traits);
+  const { traits } = site.source;
+  const body = list ? { [list.name]: entriesIn(raw, list.property, traits) ?? raw } : bodyOf(raw, declared, traits);
   if (body === undefined) return readReference(type, raw, site, old);
   const source = site.source.child(body);
   if (settings.reference) {

@@ -35,7 +35,9 @@ export function readSlot(slot: Slot, reader: Reader): unknown {
   if (slot.sealed && !(storing ? namesRows(slot.type, site) : reading.settings.reference))
     return keepSealed(slot, reader);
   const faults = issues.count;
-  if (!inline) reading.enter(slot.name);
+  // An inline list is read as a member, but the document has no name for it.
+  const isNamed = !property.definition.inline;
+  if (isNamed) reading.enter(slot.name);
   if (isJudged) [reading.merging, reading.judging] = [false, true];
   let value = inline ? reading.descent.inline(slot, reader, site) : readMember(slot, reader, site, holds, old);
   if (isJudged) [reading.merging, reading.judging] = [merging, judging];
@@ -48,7 +50,7 @@ export function readSlot(slot: Slot, reader: Reader): unknown {
   else if (fallback !== undefined && fallback !== null) value = fallback;
   else if (value === undefined) value = readAbsent(slot, reader);
   else value = refine(slot, value === old ? value : contained(slot, value, holds, site, old), site, old);
-  if (!inline) reading.leave();
+  if (isNamed) reading.leave();
   return old === undefined ? value : keepHidden(value, old, slot.type, site.scope);
 }
 
