@@ -68,6 +68,14 @@ it.each([
   ]);
 });
 
+it('writes a day that is held as text as that day, west of UTC too', () => {
+  expect(write({ format: 'dd.MM.yyyy', zone: 'America/New_York' }, '2031-03-09')).toBe('09.03.2031');
+});
+
+it('reads a leap day by a pattern that has no year', () => {
+  expect(read({ format: 'dd.MM.' }, '29.02.')).toBe('1972-02-29T00:00:00.000Z');
+});
+
 it.each([new Date(NaN), 'soon', {}, new Date(8e15)])('refuses to write %o, with the path', (at) => {
   expect(failureOf(() => write({ format: 'yyyy' }, at)).message).toMatch(/^Visit\.at cannot be written as yyyy\. /);
 });

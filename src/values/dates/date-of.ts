@@ -41,10 +41,12 @@ export function dateOf(options: DateOptions = {}): DateType {
   const zone = zoneNamed(options.zone ?? 'UTC');
   const formats = [format, ...accepts].map((spelling) => formatOf(spelling, zone));
   const [first] = formats as [DateFormat];
+  // A row from a driver may have the date in its written form already, or as ISO 8601 text. A day is one in any zone.
+  const stored = [...formats, patternFormat('yyyy-MM-dd', zone), ISO_IN_UTC];
   const isUnix = format === 'unix' || format === 'unix-ms';
   const handler: Handler = {
     wire: isUnix ? 'integer' : 'string',
-    serialize: (value) => write(first, value, formats),
+    serialize: (value) => write(first, value, stored),
     deserialize: (raw) => read(formats, raw),
   };
   const description = `A date, as ${first.label}${isUnix ? '' : ` in ${zone.name}`}.`;
@@ -58,8 +60,7 @@ const SCHEMAS: Readonly<Record<string, Record<string, string>>> = {
 
 function write(format: DateFormat, value: unknown, formats: readonly DateFormat[]): string | number {
   try {
-    // A row from a driver may have the date as ISO 8601 text, or in its written form already.
-    const date = value instanceof Date ? value : read([...formats, ISO_IN_UTC], value);
+    const date = value instanceof Date ? value : read(formats, value);
     if (Number.isNaN(date.getTime())) throw new RangeError('It is an invalid Date');
     return format.write(date);
   } catch (cause) {

@@ -64,9 +64,10 @@ function mistake(pattern: string, predicate: string): DefinitionError {
   return new DefinitionError(`dateOf: the format '${pattern}' ${predicate}.`);
 }
 
-/** What a pattern lacks is the start of its range, and a missing year is 1970. */
+/** What a pattern lacks is the start of its range, and a missing year is 1970, or 1972 for a leap day. */
 export function momentOf(parsed: Parsed, zone: Zone): Date {
-  const { year = 1970, month, day, hour12, pm, minute = 0, second = 0, millisecond = 0, offset } = parsed;
+  const { month, day, hour12, pm, minute = 0, second = 0, millisecond = 0, offset } = parsed;
+  const year = parsed.year ?? (month === 2 && day === 29 ? 1972 : 1970);
   const wall = new Date(0);
   if (parsed.dayOfYear === undefined) wall.setUTCFullYear(year, (month ?? 1) - 1, day ?? 1);
   else wall.setUTCFullYear(year, 0, parsed.dayOfYear);
