@@ -1,4 +1,4 @@
-import { define, HalSerializer, listOf, mapOf, type Definition } from 'represent-hal';
+import { dateOf, define, HalSerializer, listOf, mapOf, type Definition } from 'represent-hal';
 import { createApi } from 'represent-hal/api';
 import { memoryStore, type Store } from 'represent-hal/store';
 import { typeormStore } from 'represent-hal/typeorm';
@@ -210,4 +210,11 @@ describe('descriptions', () => {
       /<resource href="\/notes\/1" id="1"><text>one<\/text><\/resource>/,
     );
   });
+});
+
+it('says what a filter on a formatted date takes', async () => {
+  const definition = { routes: [{ crud: '/notes', filters: ['day'] }], properties: { day: { type: dateOf({ format: 'dd.MM.yyyy' }) } } };
+  expect((await clientOf(notes(definition))('GET /notes?day=31.02.2031')).body.detail).toBe(
+    "The parameter 'day' must be a valid value, in the form that responses have.",
+  );
 });

@@ -120,7 +120,9 @@ async function valueOf(caller: Caller, field: Field, parameter: string, text: st
   const value = field.relation ? await idNamed(caller, field, text) : shownValue(caller, field, text);
   if (value !== NO_VALUE) return value;
   const type = shownType(field.type);
-  const wanted = type?.kind === 'enum' ? `one of: ${type.values.join(', ')}` : `a valid ${type?.kind ?? 'value'}`;
+  // Any text is a string, so it is a handler that has refused this one.
+  const kind = type === undefined || type.kind === 'string' ? 'value, in the form that responses have' : type.kind;
+  const wanted = type?.kind === 'enum' ? `one of: ${type.values.join(', ')}` : `a valid ${kind}`;
   throw invalid(`The parameter '${parameter}' must be ${field.relation ? 'an id or a link' : wanted}.`);
 }
 
