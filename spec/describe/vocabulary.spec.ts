@@ -68,6 +68,12 @@ describe('a schema describes', () => {
     );
   });
 
+  it('a root that is a class of single values, or a list of maps in HAL', () => {
+    expectToDescribe(generic, URL, new URL('https://sea.example/'), {});
+    expectToDescribe(generic, Date, new Date(0), {});
+    expectToDescribe(hal, listOf(mapOf('string', 'integer')), [{ a: 1 }], [{ a: 1 }]);
+  });
+
   it('dates in other formats, and containers with no item type', () => {
     class Log {
       at = new Date(0);

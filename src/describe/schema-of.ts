@@ -1,4 +1,5 @@
 import { DefinitionError } from '../errors/errors.js';
+import { typeOfClass } from '../hydrator/hydrate.js';
 import type { Target, ValueType } from '../metadata/value-type.js';
 import type { Paths } from '../plan/selection.js';
 import { isTarget, planType } from '../plan/type-plan.js';
@@ -44,9 +45,10 @@ export function jsonSchema(
     throw new DefinitionError(`The option 'page' describes output, not ${direction}.`);
   const scope = scopeOf(serializer, { view, version });
   const set = new SchemaSet(PREFIX, false);
-  if (!isTarget(target)) {
+  const type = isTarget(target) ? typeOfClass(target, scope) : planType(target, serializer.options.handlers ?? []);
+  if (!isTarget(target) || type.kind !== 'object') {
     if (page) throw new DefinitionError("The option 'page' takes a class or a shape.");
-    return documentOf(set.root(planType(target, serializer.options.handlers ?? []), scope, direction, { expose }), set);
+    return documentOf(set.root(type, scope, direction, { expose }), set);
   }
   const plan = scope.plan(target);
   if (plan.definition.hide) throw new DefinitionError(`${plan.name} is hidden, so it has no schema.`);

@@ -51,12 +51,13 @@ export class SchemaSet {
     options: { expose?: Paths | undefined },
   ): JsonSchema {
     const item = itemOf(type);
-    if (scope.hal && direction === 'output' && item !== type && item?.kind === 'object')
-      return this.page(scope.plan(item.target), options);
+    const isCollection = scope.hal && direction === 'output' && item !== type && ['object', 'map'].includes(item?.kind ?? '');
+    if (isCollection && item?.kind === 'object') return this.page(scope.plan(item.target), options);
     const selection = selectionOf(undefined, undefined, options.expose);
-    return valueSchema(type, (target, listed) =>
+    const schema = valueSchema(isCollection ? item : type, (target, listed) =>
       this.#family(scope.plan(target), listed && direction === 'patch' ? 'input' : direction, selection),
     );
+    return isCollection ? pageSchema(this.#around.share, 'items', schema) : schema;
   }
 
   value(type: TypePlan | undefined, scope: Scope): JsonSchema {

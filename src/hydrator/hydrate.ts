@@ -115,13 +115,16 @@ function stateIn(body: unknown): unknown {
   return isRecord(body) ? Object.fromEntries(Object.entries(body).filter(([key]) => !HAL_KEYS.includes(key))) : body;
 }
 
+/** What a class is as a whole document. One such as `Date` or `URL` is a single value. */
+export function typeOfClass(target: Target, scope: Scope): TypePlan {
+  const type = scope.typeOf(() => target);
+  // A class that is declared in full is read by its properties, whatever writes it.
+  const isPlanned = type.kind === 'handler' && (!type.handler.deserialize || definitionOf(target) !== undefined);
+  return isPlanned ? { kind: 'object', target } : type;
+}
+
 function typeOfTarget(target: unknown, scope: Scope): TypePlan {
-  if (isTarget(target)) {
-    const type = scope.typeOf(() => target);
-    // A class that is declared in full is read by its properties, whatever writes it.
-    const isPlanned = type.kind === 'handler' && (!type.handler.deserialize || definitionOf(target) !== undefined);
-    return isPlanned ? { kind: 'object', target } : type;
-  }
+  if (isTarget(target)) return typeOfClass(target, scope);
   if (typeof target === 'function' || !isValueType(target)) {
     throw new DefinitionError(
       'The target of deserialize must be a class, a shape or a type, such as listOf(() => Class).',
