@@ -58,3 +58,27 @@ describe("a serializer's own media type", () => {
     expect(() => new HalClient('https://lamps.example', { format: 'siren' })).toThrow('Known formats: json, xml.');
   });
 });
+
+it('sends the XML shapes of a class that has a read-only property', async () => {
+  class Shade {
+    id = 1;
+    colours = ['red'];
+    marks = { size: 'S' };
+  }
+  define(Shade, {
+    properties: {
+      id: { readOnly: true },
+      colours: { xml: { list: { entry: 'colour' } } },
+      marks: { xml: { attributeMap: true } },
+    },
+  });
+  const bodies: string[] = [];
+  async function fetch(url: string, init: RequestInit) {
+    bodies.push(await new Request(url, init).text());
+    return new Response(null, { status: 204 });
+  }
+  await new HalClient('https://lamps.example/shades/1', { fetch, format: 'xml' }).put(new Shade());
+  expect(bodies.map((body) => body.split('\n')[1])).toEqual([
+    '<resource size="S"><colours><colour>red</colour></colours></resource>',
+  ]);
+});

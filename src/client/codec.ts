@@ -82,7 +82,8 @@ export class Codec {
     const isPlain = mediaType === this.#plain;
     // In HAL an array would become a collection, which a JSON Patch or a batch is not.
     const serializer = Array.isArray(value) && isPlain ? this.generic : this.serializer;
-    const body = await serializer.toBytesAsync(await this.withoutReadOnly(value), { format: mediaType.name });
+    const fields = await this.fieldsToSend(value);
+    const body = await serializer.toBytesAsync(value, { format: mediaType.name, fields });
     return { body, type: type ?? (isPlain ? PLAIN : mediaType.contentTypes[0]) };
   }
 
@@ -102,15 +103,16 @@ export class Codec {
     return bodyFormatOf(reply, this.serializer.mediaTypes) !== undefined;
   }
 
-  private async withoutReadOnly(value: unknown): Promise<unknown> {
+  /** An instance's members without the read-only ones. Undefined where all are sent. */
+  private async fieldsToSend(value: unknown): Promise<string[] | undefined> {
     const plan = isRecord(value) ? scopeOf(this.serializer).planFor(Object.getPrototypeOf(value) ?? {}) : undefined;
-    if (plan === undefined) return value;
+    if (plan === undefined) return undefined;
     const keys = [...plan.state.map(({ key }) => key), ...Object.keys(value as object)];
     const names = keys.filter((key) => isReadOnly(plan.target, key)).map((key) => plan.property(key).name.text);
-    if (names.length === 0) return value;
+    if (names.length === 0) return undefined;
+    // This tells the names, but cannot be sent itself: a Resource has lost the XML shapes of the class.
     const resource = await this.serializer.toResourceAsync(value);
-    for (const name of names) delete resource.state[name];
-    return resource;
+    return [...Object.keys(resource.state).filter((name) => !names.includes(name)), ...resource.embeddedRels()];
   }
 
   /** The body alone. */
