@@ -1,5 +1,6 @@
 import { define, HalSerializer, listOf } from 'represent-hal';
 import { createApi } from 'represent-hal/api';
+import { restStore } from 'represent-hal/client';
 import { memoryStore } from 'represent-hal/store';
 import { describe, expect, it } from 'vitest';
 import { clientOf } from './rental.js';
@@ -51,6 +52,18 @@ describe('relations that share a rel', () => {
       const { host, guests, room } = (await store.find(Party, id, { load: { host: {}, guests: {}, room: {} } }))!.object;
       expect([host?.id, guests.map((guest) => guest.id), room?.id]).toEqual(expected);
     }
+  });
+
+  it('are written together by the REST store, or not at all', async () => {
+    const store = memoryStore([...rows, Party]);
+    await store.insert(Party, { host: 1, guests: [2], room: 1 });
+    const api = createApi({ classes: [Party, Guest, Room], store });
+    const fetch = (url: string, init: RequestInit) => api(new Request(url, init));
+    const remote = restStore('http://api.test', [Party, Guest, Room], { fetch, relations: 'href' });
+    await expect(remote.update(Party, 1, { guests: [3] })).rejects.toThrow("Party.host shares the rel 'related'");
+    await remote.update(Party, 1, { room: 2, guests: [1, 3], host: 2 });
+    const { host, guests, room } = (await store.find(Party, 1, { load: { host: {}, guests: {}, room: {} } }))!.object;
+    expect([host?.id, guests.map((guest) => guest.id), room?.id]).toEqual([2, [1, 3], 2]);
   });
 
   it('are no filter, since one of them would stand for all', () => {

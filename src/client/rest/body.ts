@@ -3,6 +3,7 @@ import type { Target } from '../../metadata/value-type.js';
 import { shareDigits } from '../../resource/digits.js';
 import { BUILT, documentOf } from '../../resource/document.js';
 import { wrapDocument, type Resource } from '../../resource/resource.js';
+import { invalidQuery } from '../../store/errors.js';
 import { idProperties } from '../../store/ids.js';
 import { membersOf } from '../../store/relations.js';
 import type { Relation, Values } from '../../store/store.js';
@@ -24,7 +25,7 @@ export function bodyOf(remote: Remote, target: Target, values: Values, base?: Re
     if (value === undefined || !shown || isReadOnly(target, key)) continue;
     const relation = relations.find(({ property }) => property === key);
     if (relation === undefined) setMember(state, key, value);
-    else writeRelation(remote, target, body, relation, value);
+    else writeRel(remote, target, body, name.text, values);
     if (isRecord(body._embedded)) body._embedded = omit(body._embedded, name.text);
   }
   for (const [name, value] of Object.entries(remote.toWire(target, state))) {
@@ -33,17 +34,30 @@ export function bodyOf(remote: Remote, target: Target, values: Values, base?: Re
   return wrapDocument(body, traits);
 }
 
-function writeRelation(remote: Remote, owner: Target, body: Members, relation: Relation, value: unknown): void {
-  const { target, many, property } = relation;
-  const name = remote.plan(owner).property(property).name.text;
+function writeRel(remote: Remote, owner: Target, body: Members, name: string, values: Values): void {
+  const plan = remote.plan(owner);
   const { relations: style = 'id' } = remote.endpoint(owner).settings;
-  const [idKey = '', ...more] = idProperties(target);
-  const written = membersOf<unknown>(value).map((id) => {
-    if (style === 'id' && more.length > 0) return id;
-    if (style === 'id') return own(remote.toWire(target, { [idKey]: id }), remote.stateName(target, idKey)) ?? id;
-    const href = remote.endpoint(target).url('find', id);
-    return style === 'link' ? { href } : href;
+  // Several relations may share the rel, which is then one list of all their rows, in order.
+  const relations = remote.relations(owner).filter(({ property }) => {
+    const { shown, name: own } = plan.property(property);
+    return shown && own.text === name;
   });
+  const position = ({ property }: Relation): number => plan.embeds.findIndex(({ key }) => key === property);
+  const many = relations.length > 1 || relations.some((relation) => relation.many);
+  const written = relations
+    .sort((a, b) => position(a) - position(b))
+    .flatMap(({ target, property }) => {
+      if (values[property] === undefined) {
+        throw invalidQuery(owner, property, `shares the rel '${name}' with a relation that is written, and must be given too`);
+      }
+      const [idKey = '', ...more] = idProperties(target);
+      return membersOf<unknown>(values[property]).map((id) => {
+        if (style === 'id' && more.length > 0) return id;
+        if (style === 'id') return own(remote.toWire(target, { [idKey]: id }), remote.stateName(target, idKey)) ?? id;
+        const href = remote.endpoint(target).url('find', id);
+        return style === 'link' ? { href } : href;
+      });
+    });
   if (isRecord(body._links)) body._links = omit(body._links, name);
   delete body[name];
   // HAL has no null link, so a relation is cleared in its property whatever the style.
