@@ -218,3 +218,22 @@ it('says what a filter on a formatted date takes', async () => {
     "The parameter 'day' must be a valid value, in the form that responses have.",
   );
 });
+
+it('resets an object that a PUT leaves out only if the caller was shown some of it', async () => {
+  class Costs {
+    net = 0;
+  }
+  class Offer {
+    id = 0;
+    costs: Costs | null = null;
+  }
+  define(Costs, { properties: { net: { views: ['staff'] } } });
+  define(Offer, { routes: [{ crud: '/offers' }], properties: { costs: { skipWhenEmpty: 'written' } } });
+  const costs = Object.assign(new Costs(), { net: 77 });
+  const store = memoryStore([{ type: Offer, rows: [{ costs }] }]);
+  const afterPut = async (view?: string) => {
+    await clientOf(createApi({ classes: [Offer], store, view: () => view }))('PUT /offers/1', { id: 1 });
+    return (await store.find(Offer, 1))?.object.costs;
+  };
+  expect([await afterPut(), await afterPut('staff')]).toStrictEqual([costs, null]);
+});

@@ -1,8 +1,11 @@
+import { isRecord } from '../../data/members.js';
 import { idKeysOf } from '../../metadata/ids.js';
+import type { PropertyPlan } from '../../plan/plan.js';
 import { findRel, choose } from '../document/members.js';
 import { sampleOf } from '../fields/sample.js';
-import type { Reader } from '../reading.js';
+import type { Reader, Reading } from '../reading.js';
 import { valueOf, type Slot } from '../slots.js';
+import { planOf, propertiesOf } from './as-written.js';
 import { isHidden } from './hidden-instances.js';
 
 /** The value for a property that the input lacks: undefined to leave it as it is, or `FAULTY` if it is required. */
@@ -29,7 +32,22 @@ export function loses(slot: Slot, { plan, source, reading, selection, old, inher
   if (findRel(source.links, name, source, settings.curies) !== undefined) return false;
   const present = (inherited ? inherited.get(key) : valueOf(slot, old as object, settings.context)) ?? null;
   if (present === null && (storing?.omitsNulls || property.embedded || source.traits.textOnly)) return false;
-  return !(property.definition.skipWhenEmpty && isEmpty(present)) && !isHidden(present, property.scope);
+  return !isLeftOut(present, property, reading);
+}
+
+/** Whether a value that is there is not written. */
+function isLeftOut(value: unknown, { definition, type, scope }: PropertyPlan, reading: Reading): boolean {
+  const { skipWhenEmpty } = definition;
+  if (value === undefined || isHidden(value, scope) || (skipWhenEmpty && isEmpty(value))) return true;
+  if (skipWhenEmpty !== 'written' || !isRecord(value)) return value === null && reading.storing?.omitsNulls === true;
+  const plan = planOf(value, type, scope);
+  if (!plan || plan.discriminator || (scope.hal && plan.rels.length + plan.providers.length > 0)) return false;
+  const { context } = reading.settings;
+  return propertiesOf(value, plan).every(
+    (property) =>
+      property.when?.(value, context) === false ||
+      isLeftOut(valueOf({ property, key: property.key }, value, context), property, reading),
+  );
 }
 
 export function isEmpty(value: unknown): boolean {

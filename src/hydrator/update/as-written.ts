@@ -1,6 +1,6 @@
 import { isPlainObject, isRecord, own } from '../../data/members.js';
 import { NO_VALUE, toScalar } from '../../metadata/scalars.js';
-import type { Plan, PropertyPlan, TypePlan } from '../../plan/plan.js';
+import type { Plan, PropertyPlan, Scope, TypePlan } from '../../plan/plan.js';
 import { itemOf } from '../../plan/type-plan.js';
 import { choose, findRel, findState } from '../document/members.js';
 import { asItems, isMarkup, textOf } from '../document/xml-values.js';
@@ -23,7 +23,7 @@ export function spells(data: unknown, value: unknown, site: Site): boolean {
     return textual && value !== null && value !== undefined && String(data) === String(value);
   }
   // Comparing with an object that hides something would let a caller test guesses.
-  if (planOf(value, undefined, site)) return false;
+  if (planOf(value, undefined, site.scope)) return false;
   const written = writtenForm(value, undefined, site);
   if (written !== value) return spells(data, written, site);
   if (Array.isArray(value) || value instanceof Set) {
@@ -54,7 +54,7 @@ export function contradicts(
   if (value instanceof Promise || value === undefined) return false;
   if (raw === null || value === null) return raw !== value;
   if (!isObject(value) || value instanceof Date) return !isScalar(textOf(raw, source), value, type);
-  const plan = planOf(value, type, site);
+  const plan = planOf(value, type, scope);
   // An href or an id may well stand for the same object.
   if (plan)
     return (
@@ -105,7 +105,7 @@ export function contradicted(
   });
 }
 
-function propertiesOf(object: object, plan: Plan): PropertyPlan[] {
+export function propertiesOf(object: object, plan: Plan): PropertyPlan[] {
   const keys = plan.open ? Object.keys(object) : [];
   return [...new Set([...keys.map((key) => plan.property(key)), ...plan.properties])];
 }
@@ -118,7 +118,7 @@ function isForeign(source: Source, object: object, plan: Plan): boolean {
   return source.href === undefined && state.length > 0 && state.every((one) => findState(one, source) === undefined);
 }
 
-function planOf(value: object, type: TypePlan | undefined, { scope }: Site): Plan | undefined {
+export function planOf(value: object, type: TypePlan | undefined, scope: Scope): Plan | undefined {
   if (Array.isArray(value) || value instanceof Set || value instanceof Map) return undefined;
   if (type?.kind === 'object') return planOfObject(scope.plan(type.target), value);
   return isPlainObject(value) ? undefined : scope.planFor(Object.getPrototypeOf(value) as object);
@@ -128,7 +128,7 @@ function writtenForm(value: object, type: TypePlan | undefined, site: Site): unk
   const handler = type?.kind === 'handler' ? type.handler : handlerOf(value, site.scope);
   if (handler) return handler.serialize(value, site.reading.settings.context);
   const { toJSON } = value as { toJSON?: unknown };
-  const isPlanned = value instanceof Date || planOf(value, type, site) !== undefined;
+  const isPlanned = value instanceof Date || planOf(value, type, site.scope) !== undefined;
   return typeof toJSON === 'function' && !isPlanned ? toJSON.call(value) : value;
 }
 
