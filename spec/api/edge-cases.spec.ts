@@ -213,7 +213,10 @@ describe('descriptions', () => {
 });
 
 it('says what a filter on a formatted date takes', async () => {
-  const definition = { routes: [{ crud: '/notes', filters: ['day'] }], properties: { day: { type: dateOf({ format: 'dd.MM.yyyy' }) } } };
+  const definition = {
+    routes: [{ crud: '/notes', filters: ['day'] }],
+    properties: { day: { type: dateOf({ format: 'dd.MM.yyyy' }) } },
+  };
   expect((await clientOf(notes(definition))('GET /notes?day=31.02.2031')).body.detail).toBe(
     "The parameter 'day' must be a valid value, in the form that responses have.",
   );

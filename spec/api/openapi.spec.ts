@@ -193,10 +193,13 @@ describe('the schema of XML', () => {
   const xmlAt = async (path: string, type = HAL) =>
     (await send(`GET ${path.replace('{id}', '1')}`, undefined, { accept: type })).text;
 
-  it.each(['/kits/{id}', '/kits', '/kits/{id}/bookings', '/kits/{id}/box'])('describes all that %s sends', async (path) => {
-    for (const type of [HAL, 'application/xml'])
-      expect(undescribed(parse(await xmlAt(path, type)), schemaAt(path, type), '')).toStrictEqual([]);
-  });
+  it.each(['/kits/{id}', '/kits', '/kits/{id}/bookings', '/kits/{id}/box'])(
+    'describes all that %s sends',
+    async (path) => {
+      for (const type of [HAL, 'application/xml'])
+        expect(undescribed(parse(await xmlAt(path, type)), schemaAt(path, type), '')).toStrictEqual([]);
+    },
+  );
 
   it('does not describe what is not sent', async () => {
     const xml = (await xmlAt('/kits/{id}'))

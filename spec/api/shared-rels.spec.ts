@@ -49,7 +49,8 @@ describe('relations that share a rel', () => {
     const statuses = [(await send('PATCH /parties/1', body)).status, (await send('POST /parties', body)).status];
     expect(statuses).toEqual([200, 201]);
     for (const id of [1, 2]) {
-      const { host, guests, room } = (await store.find(Party, id, { load: { host: {}, guests: {}, room: {} } }))!.object;
+      const { host, guests, room } = (await store.find(Party, id, { load: { host: {}, guests: {}, room: {} } }))!
+        .object;
       expect([host?.id, guests.map((guest) => guest.id), room?.id]).toEqual(expected);
     }
   });
@@ -86,7 +87,8 @@ it('gives no item to a property whose condition does not hold', () => {
       guests: { embedded: 'people', type: listOf(() => Guest) },
     },
   });
-  const read = (context: string) => new HalSerializer().deserialize(Table, { people: [{ id: 1 }, { id: 2 }] }, { context });
+  const read = (context: string) =>
+    new HalSerializer().deserialize(Table, { people: [{ id: 1 }, { id: 2 }] }, { context });
   expect([read('guest'), read('staff')]).toEqual([
     { guests: [{ id: 1 }, { id: 2 }] },
     { host: { id: 1 }, guests: [{ id: 2 }] },

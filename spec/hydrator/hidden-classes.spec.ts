@@ -109,7 +109,10 @@ describe('a document that is sent back', () => {
 
   it('keeps them in a PUT', async () => {
     const store = memoryStore([{ type: Diary, rows: [diary('old')] }]);
-    const answer = await clientOf(createApi({ classes: [Diary], store }))('PUT /diaries/1', hal.serialize(diary('new')));
+    const answer = await clientOf(createApi({ classes: [Diary], store }))(
+      'PUT /diaries/1',
+      hal.serialize(diary('new')),
+    );
     expect([answer.status, (await store.find(Diary, 1))?.object]).toStrictEqual([200, diary('new')]);
   });
 });

@@ -84,7 +84,9 @@ it('gives an attribute map a key that an element or the text has as its name', (
     value = 'Ann';
     attributes = { label: 'a', value: 'b', attributes: 'c' };
   }
-  define(Input, { properties: { label: {}, value: { xml: { value: true } }, attributes: { xml: { attributeMap: true } } } });
+  define(Input, {
+    properties: { label: {}, value: { xml: { value: true } }, attributes: { xml: { attributeMap: true } } },
+  });
   const input = made(Input, { value: 'Bo' });
   expect(hal.deserialize(Input, hal.serialize(input, { format: 'xml' }), { unknown: 'error' })).toStrictEqual(input);
 });
@@ -151,7 +153,9 @@ describe('a class that is only an inline list', () => {
   });
 
   it('has a fault at the path that the document has', () => {
-    expect(faultsOf(() => hal.deserialize(Yard, { rack: [{ length: 'x' }] }))).toEqual(['rack[0].length: invalid_type']);
+    expect(faultsOf(() => hal.deserialize(Yard, { rack: [{ length: 'x' }] }))).toEqual([
+      'rack[0].length: invalid_type',
+    ]);
   });
 });
 

@@ -54,7 +54,8 @@ export function fieldsOf(
 }
 
 function ownFields(plan: Plan, selection: Selection | undefined, path: FieldPath, existing?: object): FormProperty[] {
-  return membersOf(plan, 'input', selection).map(unwrapped).flatMap((member): FormProperty[] => {
+  const members = membersOf(plan, 'input', selection).map(unwrapped);
+  return members.flatMap((member): FormProperty[] => {
     const { name, property, owner } = member;
     const { title, description, required } = property.definition;
     const own = owner === plan ? existing : undefined;

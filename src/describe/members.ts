@@ -18,7 +18,7 @@ export interface Member {
   /** Whether every document has it. */
   readonly required: boolean;
   /** Its class is read-only, so input can at most refer to an object that exists. */
-  readonly sealed: boolean;
+  readonly sealed?: boolean;
   /** What the schema that a shape is made from says beyond the definition. */
   readonly exact?: Facts | undefined;
   readonly selection: Selection | undefined;

@@ -34,7 +34,9 @@ export function objectSchema(
       around.of(list.scope.plan(target), direction === 'patch' ? 'input' : direction, selection);
     return defined({ title, description, ...valueSchema(list.type, items) });
   }
-  const members = membersOf(plan, direction, selection).filter(({ name, sealed }) => name !== tag?.name && (!sealed || around.references));
+  const members = membersOf(plan, direction, selection).filter(
+    ({ name, sealed }) => name !== tag?.name && (!sealed || around.references),
+  );
   const { properties, required, ...rest } = (direction === 'output' ? output : input)(plan, members, direction, around);
   if (tag) properties.unshift([tag.name, tag.schema]);
   if (tag?.required) required.unshift(tag.name);

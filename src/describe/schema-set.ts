@@ -51,7 +51,8 @@ export class SchemaSet {
     options: { expose?: Paths | undefined },
   ): JsonSchema {
     const item = itemOf(type);
-    const isCollection = scope.hal && direction === 'output' && item !== type && ['object', 'map'].includes(item?.kind ?? '');
+    const isCollection =
+      scope.hal && direction === 'output' && item !== type && ['object', 'map'].includes(item?.kind ?? '');
     if (isCollection && item?.kind === 'object') return this.page(scope.plan(item.target), options);
     const selection = selectionOf(undefined, undefined, options.expose);
     const schema = valueSchema(isCollection ? item : type, (target, listed) =>

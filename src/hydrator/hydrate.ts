@@ -49,7 +49,11 @@ function hydrateObject(declared: Plan, document: ReadDocument, settings: Hydrate
   const reading = new Reading(declared.name, settings, scope.hal, DESCENT);
   const list = listSlotOf(declared);
   const body = list
-    ? { [list.name]: entriesIn(document.body, list.property, document.traits) ?? listIn(document, itemOf(list.type), scope, settings) }
+    ? {
+        [list.name]:
+          entriesIn(document.body, list.property, document.traits) ??
+          listIn(document, itemOf(list.type), scope, settings),
+      }
     : bodyOf(document.body, declared, document.traits);
   if (body === undefined) reading.wrongKind('an object', document.body);
   reading.throwIfFaulty();

@@ -92,7 +92,14 @@ function grouped(all: readonly Slot[], ignored: readonly PropertyPlan[], admits:
   // A shared rel cannot be divided until it is known which of its properties are there.
   const waits = ({ property, name }: Slot): boolean =>
     conditions.some((one) => one === property || (one.definition.sharesRel && one.name.text === name));
-  return { all, conditions, always: all.filter((slot) => !waits(slot)), conditional: all.filter(waits), ignored, admits };
+  return {
+    all,
+    conditions,
+    always: all.filter((slot) => !waits(slot)),
+    conditional: all.filter(waits),
+    ignored,
+    admits,
+  };
 }
 
 /** A field that is written through a named method, and has no setter, is set directly. */

@@ -48,7 +48,11 @@ function writeRel(remote: Remote, owner: Target, body: Members, name: string, va
     .sort((a, b) => position(a) - position(b))
     .flatMap(({ target, property }) => {
       if (values[property] === undefined) {
-        throw invalidQuery(owner, property, `shares the rel '${name}' with a relation that is written, and must be given too`);
+        throw invalidQuery(
+          owner,
+          property,
+          `shares the rel '${name}' with a relation that is written, and must be given too`,
+        );
       }
       const [idKey = '', ...more] = idProperties(target);
       return membersOf<unknown>(values[property]).map((id) => {

@@ -79,7 +79,11 @@ function readInto(reader: Reader, known: Slots, instance: object | undefined, va
   const root = outermost && reading.isRoot(source);
   const faults = reading.issues.count;
   const slots = known.admits && outermost ? withUndeclared(reader, known) : known;
-  if (slots.all.length === 0 && !maySetNothing(plan, slots, root, reading) && ((root && reading.storing) || !mayStayEmpty(plan)))
+  if (
+    slots.all.length === 0 &&
+    !maySetNothing(plan, slots, root, reading) &&
+    ((root && reading.storing) || !mayStayEmpty(plan))
+  )
     reportUnsettable(plan, reading, root);
   readSlots(slots.always, reader, instance, values);
   if (slots.conditions.length > 0) {

@@ -111,7 +111,8 @@ function unix(unit: string, size: number): DateFormat {
   };
 }
 
-const RFC_3339 = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(Z|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?)?$/i;
+const RFC_3339 =
+  /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(Z|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?)?$/i;
 
 /** Text with no offset is the zone's local time. */
 function rfc3339(zone: Zone): DateFormat {
@@ -122,7 +123,9 @@ function rfc3339(zone: Zone): DateFormat {
     read: (given) => {
       const found = RFC_3339.exec(given);
       if (!found) return undefined;
-      const [year, month, day, hour, minute, second] = found.slice(1, 7).map((part) => (part ? Number(part) : undefined));
+      const [year, month, day, hour, minute, second] = found
+        .slice(1, 7)
+        .map((part) => (part ? Number(part) : undefined));
       const millisecond = Number((found[7] ?? '').padEnd(3, '0').slice(0, 3));
       const offset = found[8] === undefined ? undefined : offsetIn(found[8]);
       return momentOf({ year, month, day, hour, minute, second, millisecond, offset }, zone);
