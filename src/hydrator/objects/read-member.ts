@@ -3,7 +3,7 @@ import { claimsOf } from '../document/claims.js';
 import { MISSHAPEN, findRel, findState } from '../document/members.js';
 import { isMarkupDocument } from '../document/xml-values.js';
 import { expectedOf, type Expected } from '../fields/expected.js';
-import type { Holding } from '../fields/holding.js';
+import { holdingOf, type Holding } from '../fields/holding.js';
 import type { Reader, Site } from '../reading.js';
 import { readLinks } from '../relations/references.js';
 import { shareOf } from '../relations/shared-rel.js';
@@ -29,7 +29,14 @@ export function readMember(slot: Slot, reader: Reader, site: Site, holds: Holdin
   if (raw === undefined && (reader.old === undefined || reader.resets)) raw = unwritten(property, site);
   if (property.definition.prepare) raw = property.definition.prepare(raw);
   const links = reference && name !== 'self' && !sharesRel ? findRel(source.links, name, source, curies) : undefined;
-  const type = slot.loose ? tighten(expected as TypePlan, holds, raw ?? links) : expected;
+  // A transform of class-transformer often makes the list, as from `a,b`.
+  const isLone =
+    property.definition.fromInput &&
+    !source.traits.loneItems &&
+    raw !== undefined &&
+    !holdingOf(raw)?.match(/list|set/);
+  const stated = isLone && expected?.kind === 'list' ? expected.item : expected;
+  const type = slot.loose ? tighten(expected as TypePlan, holds, raw ?? links) : stated;
   if (reading.storing && namesRows(type, site)) return readSpellings(type, { state, embed, links }, reader, site, old);
   if (raw !== undefined) return readExpected(type, raw, holds, site, old);
   return links === undefined || reading.storing ? undefined : readLinks(slot.type, links, site);
@@ -37,9 +44,9 @@ export function readMember(slot: Slot, reader: Reader, site: Site, holds: Holdin
 
 /** Settles whether a loose type is for one value or many, by what the field holds and else by the input. */
 function tighten(type: TypePlan, holds: Holding | undefined, raw: unknown): TypePlan {
-  if (holds === 'map') return { kind: 'map', key: { kind: 'string' }, value: type };
+  if (holds === 'map' || raw instanceof Map) return { kind: 'map', key: { kind: 'string' }, value: type };
   if (holds === 'set') return { kind: 'set', item: type };
-  return holds === 'list' || Array.isArray(raw) ? { kind: 'list', item: type } : type;
+  return holds === 'list' || Array.isArray(raw) || raw instanceof Set ? { kind: 'list', item: type } : type;
 }
 
 /** Servers disagree on whether one embed is a list of one, so the declaration decides. A null embed is absent. */

@@ -59,7 +59,10 @@ export function updateObject(reader: Reader & { old: object }): unknown {
     if (!slot.writable || !Object.hasOwn(values, slot.key)) continue;
     const value = values[slot.key];
     const previous = valueOf(slot, old, settings.context);
-    if (sameValue(value, previous, slot.property.scope, reading)) continue;
+    const { scope, get, definition } = slot.property;
+    // With transforms both ways, `previous` is the written form, which only the input itself can repeat.
+    const isComparable = !(get && definition.fromInput) || sameValue(source.body[slot.name], previous, scope, reading);
+    if (isComparable && sameValue(value, previous, scope, reading)) continue;
     update.writes.push({ object: old, slot, value, previous, steps: [...reading.steps] });
   }
   update.objects.set(old, { plan, source });

@@ -48,7 +48,7 @@ export function readSlot(slot: Slot, reader: Reader): unknown {
   const fallback = fromInput && isLacking ? transformed(slot, value, site) : undefined;
   if (issues.count > faults) value = FAULTY;
   else if (fallback !== undefined && fallback !== null) value = fallback;
-  else if (value === undefined) value = readAbsent(slot, reader);
+  else if (value === undefined || (fromInput && isLacking && fallback === undefined)) value = readAbsent(slot, reader);
   else value = refine(slot, value === old ? value : contained(slot, value, holds, site, old), site, old);
   if (isNamed) reading.leave();
   return old === undefined ? value : keepHidden(value, old, slot.type, site.scope);

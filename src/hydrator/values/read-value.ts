@@ -54,7 +54,11 @@ function readScalar(kind: ScalarType, raw: unknown, { reading, dates }: Site, ol
 
 function readList(item: TypePlan, raw: unknown, site: Site, old: unknown): unknown[] | typeof FAULTY {
   const { reading } = site;
-  const raws = Array.isArray(raw) ? (raw as unknown[]) : asItems(raw, site.source, site.scope);
+  const raws = Array.isArray(raw)
+    ? (raw as unknown[])
+    : raw instanceof Set
+      ? [...raw]
+      : asItems(raw, site.source, site.scope);
   if (raws === undefined) return reading.wrongKind('a list', raw);
   const olds: unknown[] = Array.isArray(old) || old instanceof Set ? [...old] : [];
   const counterparts = olds.length > 0 && item.kind === 'object' ? new Counterparts(item, olds, raws, site) : undefined;
@@ -78,7 +82,7 @@ function readList(item: TypePlan, raw: unknown, site: Site, old: unknown): unkno
 
 function readMap(type: Of<'map'>, raw: unknown, site: Site, old: unknown): unknown {
   const { reading } = site;
-  const members = asMap(raw, site.source);
+  const members: unknown = raw instanceof Map ? Object.fromEntries(raw) : asMap(raw, site.source);
   if (!isRecord(members) || members instanceof Promise) return reading.wrongKind('an object', raw);
   const faults = reading.issues.count;
   const olds = new Map<unknown, unknown>(old instanceof Map ? old : isPlainObject(old) ? Object.entries(old) : []);

@@ -31,6 +31,7 @@ export function admissionOf(plan: Plan, sample: object): Admission | undefined {
       )
     )
       return undefined;
+    if (definition.unwritten?.includes(key)) return undefined;
     const property = planProperty(standAlone(plan), key, undefined);
     if (!property.settable) return undefined;
     if (policy === 'copy' || designTypeOf(target, key)) return property;
