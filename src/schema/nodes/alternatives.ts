@@ -1,7 +1,7 @@
 import { isRecord } from '../../data/members.js';
 import { DefinitionError } from '../../errors/errors.js';
 import type { Keywords } from '../standard.js';
-import { HAS_RULES, NOTE } from './libraries.js';
+import { HAS_RULES, NOT_NULL, NOTE } from './libraries.js';
 
 /** Resolves the references, unions and intersections of one JSON Schema. */
 export class Alternatives {
@@ -23,6 +23,7 @@ export class Alternatives {
     for (const others of [...parts.map((part) => this.of(part)), ...unions]) {
       found = found.flatMap((one) => others.map((other) => both(other, one)));
     }
+    if (own[NOT_NULL]) found = found.filter(({ type }) => type !== 'null');
     this.known.set(schema, found);
     return found;
   }

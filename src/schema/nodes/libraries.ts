@@ -8,6 +8,7 @@ import type { ObjectSource } from './node.js';
 
 export const NOTE = 'x-represent-hal-note';
 export const HAS_RULES = 'x-represent-hal-rules';
+export const NOT_NULL = 'x-represent-hal-not-null';
 
 export type Note =
   | { readonly kind: 'scalar'; readonly type: ScalarType }
@@ -31,19 +32,28 @@ export function convert(schema: StandardJsonSchema, side: Side, part?: object): 
   const { vendor } = schema['~standard'];
   const notes: Note[] = [];
   const mark: Mark = (note) => ({ [NOTE]: notes.push(note) - 1 });
-  const libraryOptions = Object.hasOwn(OPTIONS, vendor) ? OPTIONS[vendor]?.(mark) : undefined;
-  const run = (whole: object, more?: Keywords): Keywords =>
-    (whole as StandardJsonSchema)['~standard'].jsonSchema[side]({
-      target: 'draft-2020-12',
-      libraryOptions: libraryOptions && { ...libraryOptions, ...more },
-    });
-  if (part !== undefined && vendor === 'valibot') {
-    // Its parts have no converter of their own.
-    return { root: { $ref: '#/$defs/part' }, document: run(schema, { definitions: { part } }), notes };
+  const run = (whole: object, libraryOptions: Keywords | undefined): Keywords =>
+    (whole as StandardJsonSchema)['~standard'].jsonSchema[side]({ target: 'draft-2020-12', libraryOptions });
+  if (vendor !== 'valibot') {
+    const document = run(part ?? schema, Object.hasOwn(OPTIONS, vendor) ? OPTIONS[vendor]?.(mark) : undefined);
+    return { root: document, document, notes };
   }
-  const document = run(part ?? schema);
-  return { root: document, document, notes };
+  // Its parts have no converter of their own, so they go along as definitions. A run may find more of them.
+  const parts = [FIRST, ...(part ? [part] : [])];
+  const lazies = resolved.get(schema) ?? new Map<unknown, unknown>();
+  resolved.set(schema, lazies);
+  for (;;) {
+    const { length } = parts;
+    const document = run(schema, valibot(mark, parts, lazies));
+    if (parts.length === length) return { root: part ? { $ref: '#/$defs/part1' } : document, document, notes };
+  }
 }
+
+/** What the getters of a Valibot schema's `lazy` parts gave. They make new schemas at each call. */
+const resolved = /* @__PURE__ */ new WeakMap<object, Map<unknown, unknown>>();
+
+/** A definition that is converted before all else, which is when a run is told what `resolved` has. */
+const FIRST: object = { kind: 'schema', type: 'any' };
 
 const SCALARS = new Map<string, ScalarType>([
   ['date', 'datetime'],
@@ -102,6 +112,7 @@ interface ValibotPart {
   class?: Class;
   key?: object;
   value?: object;
+  wrapped?: object;
   requirement?: unknown;
 }
 
@@ -112,14 +123,24 @@ const RESULTS: Readonly<Record<string, Keywords | 'date' | 'bigint'>> = {
   ...{ transform: {}, raw_transform: {}, parse_json: {}, find_item: {}, map_items: {}, reduce_items: {} },
 };
 
-function valibot(mark: Mark): Keywords {
+/** @param parts The schemas to define. It gains those that the converter does not look into. */
+function valibot(mark: Mark, parts: object[], lazies: Map<unknown, unknown>): Keywords {
   const overrideSchema = ({
     valibotSchema: part,
     jsonSchema,
+    getterMap,
   }: {
     valibotSchema: ValibotPart;
     jsonSchema: Keywords;
+    getterMap: Map<unknown, unknown>;
   }): void => {
+    if (part === FIRST) for (const [getter, schema] of lazies) getterMap.set(getter, schema);
+    if (part.type === 'lazy') for (const [getter, schema] of getterMap) lazies.set(getter, schema);
+    if (part.wrapped && part.type.startsWith('non_')) {
+      if (!parts.includes(part.wrapped)) parts.push(part.wrapped);
+      jsonSchema.$ref = `#/$defs/part${parts.indexOf(part.wrapped)}`;
+      if (part.type !== 'non_optional') jsonSchema[NOT_NULL] = true;
+    }
     let note = part.class ? instanceNote(part.class) : noteFor(part.type, part.key, part.value);
     if (part.entries) note = objectNote(part.entries, part.entries);
     Object.assign(jsonSchema, note && mark(note));
@@ -138,7 +159,8 @@ function valibot(mark: Mark): Keywords {
     if (part.type === 'regex' && /[imsv]/.test((part.requirement as RegExp).flags)) delete jsonSchema.pattern;
     return Object.assign(jsonSchema, part.kind === 'validation' && { [HAS_RULES]: true });
   };
-  return { errorMode: 'ignore', overrideSchema, overrideAction };
+  const definitions = Object.fromEntries(parts.map((part, index) => [`part${index}`, part]));
+  return { errorMode: 'ignore', definitions, overrideSchema, overrideAction };
 }
 
 function replace(keywords: Keywords, others: Keywords): Keywords {
@@ -165,4 +187,4 @@ function arktype(mark: Mark): Keywords {
   return { fallback };
 }
 
-const OPTIONS: Readonly<Record<string, (mark: Mark) => Keywords>> = { zod, valibot, arktype };
+const OPTIONS: Readonly<Record<string, (mark: Mark) => Keywords>> = { zod, arktype };
