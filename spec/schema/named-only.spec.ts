@@ -1,11 +1,17 @@
 import { toStandardJsonSchema } from '@valibot/to-json-schema';
+import { type } from 'arktype';
+import mongoose from 'mongoose';
 import { HalSerializer } from 'represent-hal';
 import { shapeFrom } from 'represent-hal/schema';
 import * as v from 'valibot';
 import { describe, expect, it } from 'vitest';
+import { z } from 'zod';
 
 const hal = new HalSerializer();
 const valibot = (schema) => shapeFrom(toStandardJsonSchema(schema));
+const zod = (value) => shapeFrom(z.object({ value }));
+const ark = (value) => shapeFrom(type({ value }));
+const A = z.object({ a: z.int() });
 const row = { a: 1, cost: 'secret' };
 
 describe('what a schema names', () => {
@@ -23,5 +29,25 @@ describe('what a schema names', () => {
     const text = hal.serialize(make(row, [make(row, [])]), { type, format });
     expect(text).not.toContain('secret');
     expect(hal.deserialize(type, text)).toStrictEqual(make({ a: 1 }, [make({ a: 1 }, [])]));
+  });
+
+  const kind = (name) => z.object({ meta: z.object({ kind: z.literal(name) }) });
+  const id = '64b7f0c2a1d3e4f5a6b7c8d9';
+
+  it.each([
+    [zod(z.union([z.object({ a: z.string(), cost: z.string().optional() }), A])), row, { a: 1 }],
+    [
+      zod(z.union([kind('x').extend({ cost: z.string() }), kind('y')])),
+      { ...row, meta: { kind: 'y' } },
+      { meta: { kind: 'y' } },
+    ],
+    [zod(z.union([z.array(z.string()), z.array(A)])), [row], [{ a: 1 }]],
+    [ark(type('string[]').or(type({ a: 'number' }).array())), [row], [{ a: 1 }]],
+    [zod(z.union([A, z.record(z.string(), z.string())])), { b: 'c' }, { b: 'c' }],
+    [zod(z.union([A, z.record(z.string(), z.unknown())])), row, { a: 1 }],
+    [zod(z.union([A, z.string()])), new mongoose.Types.ObjectId(id), id],
+  ])('is that of the option of a union whose types fit (%#)', (shape, value, written) => {
+    expect(hal.toPlain({ value }, { type: shape })).toStrictEqual({ value: written });
+    expect(hal.deserialize(shape, { value: written })).toStrictEqual({ value: written });
   });
 });

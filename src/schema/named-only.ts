@@ -1,7 +1,8 @@
 import { Fault } from '../errors/fault.js';
 import { classOf } from '../metadata/prototypes.js';
 import { definitionOf } from '../metadata/registry.js';
-import { itemAt, objectFor, type Node, type ObjectOption } from './nodes/node.js';
+import { listFor, mapFor, objectFor } from './nodes/fit.js';
+import { itemAt, type Node, type ObjectOption } from './nodes/node.js';
 
 /**
  * A copy with only the members that the schema names, at every depth. It serves for what no declared type can say,
@@ -13,19 +14,17 @@ export function namedOnly(given: Node, value: unknown, ancestors: readonly unkno
   if (typeof value !== 'object' || value === null || node.options.length === 0 || ancestors.includes(value))
     return value;
   if (value instanceof Promise) return value.then((settled) => namedOnly(given, settled, ancestors));
-  if (value instanceof Date || node.options.some((one) => one.kind === 'instance' && value instanceof one.type)) {
-    return value;
-  }
+  if (isWhole(node, value)) return value;
   const inner = (part: Node, held: unknown): unknown => namedOnly(part, held, [...ancestors, value]);
-  const list = node.options.find((option) => 'item' in option);
-  const map = node.options.find((option) => 'value' in option);
   if (Array.isArray(value) || value instanceof Set) {
+    const list = listFor(node, value);
     // A transform may have made a list of what was one value.
     const part = (index: number): Node => (list ? itemAt(list, index) : given);
     return Array.from(value, (item, index) =>
       inner(given.madeFrom && list ? { ...given, madeFrom: part(index) } : part(index), item),
     );
   }
+  const map = mapFor(node, value);
   if (value instanceof Map) return new Map(Array.from(value, ([key, held]) => [key, inner(map?.value ?? node, held)]));
   const object = objectFor(node, value);
   if (object === undefined && map === undefined) {
@@ -45,6 +44,17 @@ export function namedOnly(given: Node, value: unknown, ancestors: readonly unkno
     Object.defineProperty(copy, key, { value: shown, enumerable: true });
   }
   return copy;
+}
+
+/** A value that has no members to choose from, such as a date, or an id that stands for its text. */
+function isWhole({ options }: Node, value: object): boolean {
+  if (value instanceof Date || options.some((one) => one.kind === 'instance' && value instanceof one.type)) return true;
+  const { toJSON } = value as { toJSON?: unknown };
+  return (
+    options.some(({ kind }) => kind === 'scalar') &&
+    typeof toJSON === 'function' &&
+    typeof toJSON.call(value) !== 'object'
+  );
 }
 
 /** What went into a transform says what is written only while the result still has those members. */

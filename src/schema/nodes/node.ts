@@ -1,4 +1,3 @@
-import { isRecord } from '../../data/members.js';
 import type { StandardSchema } from '../../metadata/definition.js';
 import type { Class, ScalarType } from '../../metadata/value-type.js';
 import type { Keywords } from '../standard.js';
@@ -86,25 +85,6 @@ export function tagOf(objects: readonly ObjectOption[]): Tag | undefined {
       return { key, variants };
   }
   return undefined;
-}
-
-/** The object of a union that a value is: one whose literals it matches, and of those the one that fits it best. */
-export function objectFor(node: Node, value: object): ObjectOption | undefined {
-  const objects = objectsOf(node);
-  if (objects.length < 2) return objects[0];
-  let best: [ObjectOption, number] | undefined;
-  for (const option of objects) {
-    let fit = 0;
-    for (const [key, { required }] of option.members) {
-      const held: unknown = Reflect.get(value, key);
-      const literals = valuesOf(option, key);
-      if (held === undefined) fit -= required ? 2 ** 10 : 0;
-      else if (literals.length === 0 || held === null || isRecord(held)) fit++;
-      else fit += literals.some((literal) => String(literal) === String(held)) ? 1 : -(2 ** 20);
-    }
-    if (best === undefined || fit > best[1]) best = [option, fit];
-  }
-  return best?.[0];
 }
 
 /** One object with the members of all. */

@@ -1,6 +1,7 @@
 import { isPlainObject, setMember, type Members } from '../../data/members.js';
 import { NO_VALUE, toScalar } from '../../metadata/scalars.js';
-import { itemAt, objectFor, type Member, type Node, type ObjectOption, type Option } from '../nodes/node.js';
+import { listFor, mapFor, objectFor } from '../nodes/fit.js';
+import { itemAt, type Member, type Node, type ObjectOption, type Option } from '../nodes/node.js';
 
 /**
  * How a value is brought to the types that a schema takes. What does not convert is left for the schema to refuse.
@@ -14,9 +15,9 @@ export type Manner = 'literal' | 'textual' | 'textual patch' | 'stored';
 export function asInput(node: Node, value: unknown, manner: Manner): unknown {
   if (value === null || value === undefined || node.options.length === 0) return value;
   const isTextual = manner.startsWith('textual');
-  const list = node.options.find((option) => 'item' in option);
+  const list = listFor(node, value);
   const isList = Array.isArray(value) || value instanceof Set;
-  if (list && (isList || (isTextual && node.options.length === 1))) {
+  if (list && (isList || (isTextual && node.options.every((option) => 'item' in option)))) {
     const whole = isTextual ? 'textual' : manner;
     const items = Array.from(isList ? value : [value], (item, index) => asInput(itemAt(list, index), item, whole));
     return list.kind === 'set' ? new Set(items) : items;
@@ -26,7 +27,7 @@ export function asInput(node: Node, value: unknown, manner: Manner): unknown {
   if (!isPlainObject(members) && !(manner === 'stored' && isRow(node, members))) return asScalar(node, value, manner);
   const object = objectFor(node, members as Members);
   if (object) return asObject(object, members as Members, manner);
-  const map = node.options.find((option) => 'value' in option);
+  const map = mapFor(node, members);
   if (map === undefined) return value;
   const entries = Object.entries(members as Members).map(
     ([key, held]) => [key, asInput(map.value, held, manner)] as const,

@@ -1,5 +1,6 @@
 import { isPlainObject, own, setMember, type Members } from '../../data/members.js';
-import { ANY, itemAt, objectFor, type Node, type ObjectOption } from '../nodes/node.js';
+import { listFor, mapFor, objectFor } from '../nodes/fit.js';
+import { ANY, itemAt, type Node, type ObjectOption } from '../nodes/node.js';
 import { asInput } from './as-input.js';
 
 // A schema judges whole values. So a patch is laid over the old value on the way in, and on the way out only what the
@@ -23,7 +24,7 @@ function partsOf(node: Node, given: unknown, before: unknown): Parts | undefined
   if (!isPlainObject(patch) || !isPlainObject(old)) return undefined;
   const object = objectFor(node, { ...old, ...patch });
   if (object && (object.transformed || object !== objectFor(node, old))) return undefined;
-  const rest = object?.rest ?? node.options.find((option) => 'value' in option)?.value ?? ANY;
+  const rest = object?.rest ?? mapFor(node, patch)?.value ?? ANY;
   const nodeOf = (key: string): Node => object?.members.get(key)?.node ?? rest;
   const removes = (key: string): boolean => {
     const member = object?.members.get(key);
@@ -69,7 +70,7 @@ function withKeysOf(maps: readonly unknown[], members: Members): Map<unknown, un
 
 /** A replacement, with the old value's members that the schema does not name. Items are matched by id, or as equals. */
 export function withUnnamed(node: Node, result: unknown, before: unknown): unknown {
-  const list = node.options.find((option) => 'item' in option);
+  const list = listFor(node, result);
   if (list && Array.isArray(result) && Array.isArray(before)) {
     const byId = new Map(before.filter(isPlainObject).map((item) => [item.id, item]));
     return result.map((item: unknown, index) => {
