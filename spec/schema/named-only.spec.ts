@@ -50,4 +50,52 @@ describe('what a schema names', () => {
     expect(hal.toPlain({ value }, { type: shape })).toStrictEqual({ value: written });
     expect(hal.deserialize(shape, { value: written })).toStrictEqual({ value: written });
   });
+
+  const same = A.transform((value) => value);
+  const keyed = z.partialRecord(z.enum(['a']), z.int());
+
+  it.each([
+    [zod(z.record(z.enum(['a']), z.int())), row, { a: 1 }],
+    [zod(z.array(z.record(z.string(), keyed))), [{ b: row }], [{ b: { a: 1 } }]],
+    [zod(z.tuple([keyed])), [row], [{ a: 1 }]],
+    [valibot(v.object({ value: v.record(v.picklist(['a']), v.number()) })), row, { a: 1 }],
+    [ark({ '[/^a/]': 'number' }), row, { a: 1 }],
+    [ark('object'), { b: 'c' }, { b: 'c' }],
+    [zod(z.tuple([z.int()])), [1, row], [1]],
+    [valibot(v.object({ value: v.tuple([v.number()]) })), [1, row], [1]],
+    [zod(z.tuple([z.int()], z.unknown())), [1, 'b'], [1, 'b']],
+    [zod(z.tuple([same])), [row], [{ a: 1 }]],
+    [zod(z.object({}).catchall(same)), { b: row }, { b: { a: 1 } }],
+    [zod(A.and(z.record(z.string(), z.int()))), { a: 1, b: 2 }, { a: 1, b: 2 }],
+    [zod(A.extend({ cost: z.never().optional() })), row, { a: 1 }],
+    [zod(A.extend({ cost: z.undefined().optional() })), row, { a: 1 }],
+  ])('is all that is written of records, tuples and members that cannot be (%#)', (shape, value, written) => {
+    expect(hal.toPlain({ value }, { type: shape })).toStrictEqual({ value: written });
+    expect(hal.deserialize(shape, { value: written })).toStrictEqual({ value: written });
+  });
+
+  it('is no object, in a union of scalars', () => {
+    expect(() => hal.serialize({ value: row }, { type: zod(z.union([z.string(), z.int()])) })).toThrow(
+      'Row.value holds an object where its schema has none.',
+    );
+  });
+
+  it('stays hidden wherever the schema contains itself', () => {
+    const Folder = z.object({
+      a: z.int(),
+      cost: z.string(),
+      get parent() {
+        return z.union([z.string(), Folder]).optional();
+      },
+      get kids() {
+        return z.array(Folder).optional();
+      },
+    });
+    const shape = shapeFrom(Folder.describe('A folder'), { properties: { cost: { hide: true } } });
+    expect(hal.toPlain({ ...row, parent: row, kids: [row] }, { type: shape })).toStrictEqual({
+      a: 1,
+      parent: { a: 1 },
+      kids: [{ a: 1 }],
+    });
+  });
 });

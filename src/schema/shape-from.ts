@@ -6,6 +6,7 @@ import { bothHold } from '../metadata/merge.js';
 import { addDefinition } from '../metadata/parts.js';
 import { makeShape, type Checked } from '../metadata/shape.js';
 import type { Shape } from '../metadata/value-type.js';
+import { restrictionsIn } from '../metadata/visibility/restrictions.js';
 import { refuseReshaped } from './named-only.js';
 import { objectFor } from './nodes/fit.js';
 import { merged, objectsOf, tagOf, type Node, type ObjectOption } from './nodes/node.js';
@@ -66,6 +67,9 @@ export function shapeFrom(schema: StandardJsonSchema, definition: Definition = {
     ...(description && { description }),
     ...definition,
   };
+  // Where the schema contains itself in a tuple or a loose union, no shape is there to ask who may see what.
+  const withheld = new Set(Object.keys(properties).filter((key) => restrictionsIn(properties[key] ?? {}).length > 0));
+  for (const object of [...objectsOf(input), ...objectsOf(output)]) object.withheld = withheld;
 
   function define(
     target: Shape,

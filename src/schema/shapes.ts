@@ -4,7 +4,7 @@ import { addDefinition } from '../metadata/parts.js';
 import { makeShape } from '../metadata/shape.js';
 import { enumOf, listOf, mapOf, setOf, type Shape, type ValueType } from '../metadata/value-type.js';
 import { constraintsOf, factsOf } from './describe-node.js';
-import { namedOnly } from './named-only.js';
+import { namedKeysOnly, namedOnly, namesKeys } from './named-only.js';
 import { merged, objectsOf, tagOf, type Member, type Node, type ObjectOption } from './nodes/node.js';
 import { construct } from './reading/parse.js';
 import { withRules, type MemberRules, type SchemaRules } from './rules.js';
@@ -35,7 +35,9 @@ export class InnerShapes {
     const { serialize } = own;
     const type = own.type ?? (serialize === undefined ? this.typeOf(given.node, name) : undefined);
     const named = (value: unknown): unknown => namedOnly(given.node, value);
-    const isOpen = type === undefined && (given.node.madeFrom ?? given.node).options.some(holdsValues);
+    const isOpen =
+      type === undefined &&
+      ((given.node.madeFrom ?? given.node).options.some(holdsValues) || (given.node.options.length > 1 && !serialize));
     const definition: PropertyDefinition = present({
       ...constraintsOf(taken),
       ...{ show: true, readOnly: !input || undefined, writeOnly: !output || undefined },
@@ -44,6 +46,9 @@ export class InnerShapes {
     });
     if (isOpen && typeof (serialize ?? named) === 'function') {
       definition.serialize = (value, ...rest) => (serialize ? serialize(named(value), ...rest) : named(value));
+    }
+    if (type !== undefined && !own.type && namesKeys(given.node)) {
+      definition.serialize = (value) => namedKeysOnly(given.node, value);
     }
     const reading = own.type === undefined ? { type: this.typeOf(taken.node, name) } : undefined;
     const facts = factsOf(given, type !== undefined);

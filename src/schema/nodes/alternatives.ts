@@ -39,7 +39,11 @@ export class Alternatives {
 }
 
 function both(a: Keywords, b: Keywords): Keywords {
-  if (!isRecord(a.properties) || !isRecord(b.properties)) return { ...a, ...b };
+  if (!isRecord(a.properties) || !isRecord(b.properties)) {
+    // Of an object and a record, the record says what the other members are.
+    const record = [a, b].find((one) => one.additionalProperties && !one.properties);
+    return { ...a, ...b, ...(record && { additionalProperties: record.additionalProperties }) };
+  }
   const [first, second] = [a.properties, b.properties];
   const shared = Object.keys(first).filter((key) => Object.hasOwn(second, key));
   const joined = Object.fromEntries(shared.map((key) => [key, { allOf: [first[key], second[key]] }]));

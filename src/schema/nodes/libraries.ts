@@ -99,7 +99,7 @@ function zod(mark: Mark): Keywords {
   const override = ({ zodSchema, jsonSchema }: { zodSchema: ZodSchema; jsonSchema: Keywords }): void => {
     const { def, bag } = zodSchema._zod;
     let note = bag?.Class ? instanceNote(bag.Class) : noteFor(def.type, def.keyType, def.valueType);
-    if (def.shape) note = objectNote(zodSchema, def.shape);
+    if (def.shape) note = objectNote(def, def.shape);
     Object.assign(jsonSchema, note && mark(note), def.checks?.length && { [HAS_RULES]: true });
   };
   return { unrepresentable: 'any', override };

@@ -28,6 +28,8 @@ export interface ListOption {
   /** The first items of a tuple. */
   readonly leading: readonly Node[];
   readonly item: Node;
+  /** A tuple that names no items after those. */
+  readonly isClosed?: boolean;
 }
 
 export interface MapOption {
@@ -35,6 +37,8 @@ export interface MapOption {
   readonly kind: 'map' | 'record';
   readonly key: Node;
   readonly value: Node;
+  /** Tells the keys that the schema names, where it does not take just any. */
+  readonly names?: ((key: string) => boolean) | undefined;
 }
 
 export interface ObjectOption {
@@ -48,6 +52,8 @@ export interface ObjectOption {
   readonly hasRules: boolean;
   /** What the schema gives for it is not made of the same members. */
   transformed?: boolean;
+  /** The members that the definition of its own shape does not show to everyone. */
+  withheld?: ReadonlySet<string>;
 }
 
 export interface Member {
@@ -65,6 +71,10 @@ export const ANY: Node = { options: [], nullable: true, keywords: {} };
 export const objectsOf = ({ options }: Node): ObjectOption[] => options.filter((option) => option.kind === 'object');
 
 export const itemAt = ({ leading, item }: ListOption, index: number): Node => leading[index] ?? item;
+
+/** What an object's other members are, if the schema says. A loose object keeps them, but does not name them. */
+export const restOf = ({ rest }: ObjectOption): Node | undefined =>
+  (rest?.madeFrom ?? rest)?.options.length ? rest : undefined;
 
 function valuesOf(option: ObjectOption, key: string): readonly (string | number | boolean)[] {
   const options = option.members.get(key)?.node.options ?? [];

@@ -1,4 +1,4 @@
-import { objectsOf, tagOf, type Node, type ObjectOption, type Option } from './node.js';
+import { itemAt, objectsOf, tagOf, type Node, type ObjectOption, type Option } from './node.js';
 
 /** Notes where a schema's transforms make what it gives differ from what it takes. */
 export function pair(input: Node, output: Node, seen: Map<Node, Set<Node>> = new Map()): void {
@@ -7,7 +7,8 @@ export function pair(input: Node, output: Node, seen: Map<Node, Set<Node>> = new
   input.changesType ||= typesOf(input) !== typesOf(output);
   if (output.options.length === 0 && input.options.length > 0) output.madeFrom = input;
   for (const one of input.options) {
-    const other = one.kind === 'object' ? counterpart(one, input, output) : output.options.find(isKind(one));
+    const other =
+      one.kind === 'object' ? counterpart(one, input, output) : ofKind(one, output)[ofKind(one, input).indexOf(one)];
     if (one.kind === 'object') {
       const twin = other as ObjectOption | undefined;
       one.transformed ||= twin === undefined || twin.source !== one.source;
@@ -15,8 +16,10 @@ export function pair(input: Node, output: Node, seen: Map<Node, Set<Node>> = new
         const given = twin?.members.get(key)?.node;
         if (given) pair(node, given, seen);
       }
-    } else if (other && 'item' in one && 'item' in other) pair(one.item, other.item, seen);
-    else if (other && 'value' in one && 'value' in other) pair(one.value, other.value, seen);
+      if (one.rest && twin?.rest) pair(one.rest, twin.rest, seen);
+    } else if (other && 'item' in one && 'item' in other) {
+      for (let index = 0; index <= one.leading.length; index++) pair(itemAt(one, index), itemAt(other, index), seen);
+    } else if (other && 'value' in one && 'value' in other) pair(one.value, other.value, seen);
   }
 }
 
@@ -28,8 +31,8 @@ export function counterpart(option: ObjectOption, input: Node, output: Node): Ob
   return tagged ?? (taken.length === given.length ? given[taken.indexOf(option)] : undefined);
 }
 
-function isKind({ kind }: Option): (option: Option) => boolean {
-  return (option) => option.kind === kind;
+function ofKind({ kind }: Option, { options }: Node): Option[] {
+  return options.filter((option) => option.kind === kind);
 }
 
 function typesOf({ options }: Node): string {

@@ -2,7 +2,7 @@ import { isRecord } from '../../data/members.js';
 import type { Keywords, Side, StandardJsonSchema } from '../standard.js';
 import { Alternatives } from './alternatives.js';
 import { convert, HAS_RULES, NOTE, type Converted, type Note } from './libraries.js';
-import { ANY, withoutRepeats, type Member, type Node, type ObjectOption, type Option } from './node.js';
+import { ANY, withoutRepeats, type MapOption, type Member, type Node, type ObjectOption, type Option } from './node.js';
 
 const ANNOTATIONS = ['title', 'description', 'default', 'examples', 'deprecated'];
 const CONSTRAINTS = [
@@ -43,7 +43,7 @@ class NodeReader {
   private node(schema: unknown, context: Context, key: unknown = schema): Node {
     const known = this.nodes.get(key);
     if (known) return known;
-    const all = context.alternatives.of(schema).filter((one) => noteOf(one, context)?.kind !== 'absent');
+    const all = alternativesOf(schema, context);
     const present = all.filter((one) => one.type !== 'null' && one.const !== null);
     const isOpen = present.some((one) => isAnything(one, context));
     const nullable = isOpen || present.length < all.length || all.some((one) => literalsOf(one)?.includes(null));
@@ -66,12 +66,21 @@ class NodeReader {
     if (literals) return { kind: 'enum', values: literals.filter((value) => value !== null) };
     if (schema.type === 'array') {
       const leading = Array.isArray(schema.prefixItems) ? schema.prefixItems.map((one) => this.node(one, context)) : [];
-      return { kind: 'list', leading, item: this.node(schema.items || true, context) };
+      return {
+        kind: 'list',
+        leading,
+        item: this.node(schema.items || true, context),
+        isClosed: 'prefixItems' in schema && !schema.items,
+      };
     }
-    if (isRecord(schema.properties)) return this.object(schema, schema.properties, context);
+    // ArkType's `object` is any object, and looks like one with no members.
+    const isAnyObject =
+      this.schema['~standard'].vendor === 'arktype' && Object.keys(schema.properties ?? {}).length === 0;
+    if (isRecord(schema.properties) && !isAnyObject) return this.object(schema, schema.properties, context);
     if (schema.type !== 'object') return { kind: 'scalar', type: schema.type as 'string' };
     const patterned = isRecord(schema.patternProperties) && { anyOf: Object.values(schema.patternProperties) };
-    return { kind: 'record', key: TEXT, value: this.node(schema.additionalProperties || patterned || true, context) };
+    const value = this.node(schema.additionalProperties || patterned || true, context);
+    return { kind: 'record', key: TEXT, value, names: namesOf(schema, context) };
   }
 
   private object(schema: Keywords, properties: Keywords, context: Context): ObjectOption {
@@ -87,11 +96,29 @@ class NodeReader {
     this.objects.set(source ?? properties, option);
     const required = new Set(Array.isArray(schema.required) ? schema.required : []);
     for (const [key, member] of Object.entries(properties)) {
+      if (this.side === 'output' && alternativesOf(member, context).length === 0) continue;
       members.set(key, { node: this.node(member, context), required: required.has(key) });
     }
     if (others) option.rest = this.node(others, context);
     return option;
   }
+}
+
+/** None where there can be no value, as for `never` and `undefined`. */
+function alternativesOf(schema: unknown, context: Context): Keywords[] {
+  const isNever = ({ not }: Keywords): boolean => isRecord(not) && Object.keys(not).length === 0;
+  return context.alternatives.of(schema).filter((one) => !isNever(one) && noteOf(one, context)?.kind !== 'absent');
+}
+
+function namesOf(record: Keywords, context: Context): MapOption['names'] {
+  const lists = alternativesOf(record.propertyNames, context).map(literalsOf);
+  if (!lists.includes(undefined)) {
+    const names = new Set(lists.flat().map(String));
+    return (key) => names.has(key);
+  }
+  if (!isRecord(record.patternProperties) || record.additionalProperties) return undefined;
+  const patterns = Object.keys(record.patternProperties).map((source) => new RegExp(source));
+  return (key) => patterns.some((pattern) => pattern.test(key));
 }
 
 function noteOf(schema: Keywords, { notes }: Context): Note | undefined {
