@@ -83,7 +83,7 @@ describe('what a schema names', () => {
   it('stays hidden wherever the schema contains itself', () => {
     const Folder = z.object({
       a: z.int(),
-      cost: z.string(),
+      cost: z.string().optional(),
       get parent() {
         return z.union([z.string(), Folder]).optional();
       },
@@ -91,7 +91,11 @@ describe('what a schema names', () => {
         return z.array(Folder).optional();
       },
     });
-    const shape = shapeFrom(Folder.describe('A folder'), { properties: { cost: { hide: true } } });
+    const shape = shapeFrom(Folder.describe('A folder'), {
+      properties: { cost: { hide: true }, a: { readOnly: true } },
+    });
+    const open = shapeFrom(Folder, { properties: { cost: { hide: true } } });
+    expect(hal.deserialize(open, { ...row, parent: row })).toStrictEqual({ a: 1, parent: { a: 1 } });
     expect(hal.toPlain({ ...row, parent: row, kids: [row] }, { type: shape })).toStrictEqual({
       a: 1,
       parent: { a: 1 },

@@ -6,7 +6,12 @@ import { bothHold } from '../metadata/merge.js';
 import { addDefinition } from '../metadata/parts.js';
 import { makeShape, type Checked } from '../metadata/shape.js';
 import type { Shape } from '../metadata/value-type.js';
-import { restrictionsIn } from '../metadata/visibility/restrictions.js';
+import {
+  READING_RESTRICTIONS,
+  restrictionsIn,
+  WRITING_RESTRICTIONS,
+  type Restriction,
+} from '../metadata/visibility/restrictions.js';
 import { refuseReshaped } from './named-only.js';
 import { objectFor } from './nodes/fit.js';
 import { merged, objectsOf, tagOf, type Node, type ObjectOption } from './nodes/node.js';
@@ -68,8 +73,10 @@ export function shapeFrom(schema: StandardJsonSchema, definition: Definition = {
     ...definition,
   };
   // Where the schema contains itself in a tuple or a loose union, no shape is there to ask who may see what.
-  const withheld = new Set(Object.keys(properties).filter((key) => restrictionsIn(properties[key] ?? {}).length > 0));
-  for (const object of [...objectsOf(input), ...objectsOf(output)]) object.withheld = withheld;
+  const under = (rules: readonly Restriction[]): Set<string> =>
+    new Set(Object.keys(properties).filter((key) => restrictionsIn(properties[key] ?? {}, rules).length > 0));
+  const limits = { withheld: under(WRITING_RESTRICTIONS), closed: under(READING_RESTRICTIONS) };
+  for (const object of [...objectsOf(input), ...objectsOf(output)]) Object.assign(object, limits);
 
   function define(
     target: Shape,

@@ -54,6 +54,8 @@ export interface ObjectOption {
   transformed?: boolean;
   /** The members that the definition of its own shape does not show to everyone. */
   withheld?: ReadonlySet<string>;
+  /** Those that it does not let everyone set. */
+  closed?: ReadonlySet<string>;
 }
 
 export interface Member {

@@ -40,6 +40,10 @@ function asObject(option: ObjectOption, members: Members, manner: Manner): Membe
   // A stored value may have members that the schema would refuse, and nulls for those that it leaves optional.
   const object: Members = manner === 'stored' ? {} : { ...members };
   for (const [key, member] of option.members) {
+    if (manner !== 'stored' && option.closed?.has(key)) {
+      delete object[key];
+      continue;
+    }
     const held = manner === 'stored' || Object.hasOwn(members, key) ? members[key] : undefined;
     const value = held === undefined ? unwritten(member, manner) : asInput(member.node, held, manner);
     if (value !== undefined && !(value === null && manner === 'stored' && !member.node.nullable)) {
