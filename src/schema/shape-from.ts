@@ -80,7 +80,7 @@ export function shapeFrom(schema: StandardJsonSchema, definition: Definition = {
 
   function define(
     target: Shape,
-    root: Omit<Root, 'name' | 'schema' | 'embeds'>,
+    root: Omit<Root, 'name' | 'schema' | 'embeds' | 'written'>,
     written: ObjectOption,
     more: Definition,
   ): void {
@@ -94,7 +94,7 @@ export function shapeFrom(schema: StandardJsonSchema, definition: Definition = {
     });
     const made = definitionFrom(entries, {
       strict: object.strict,
-      parse: (parsing) => parse({ ...root, name, schema, embeds }, parsing),
+      parse: (parsing) => parse({ ...root, name, schema, embeds, written }, parsing),
     });
     const computed = Object.entries(properties).filter(([key, property]) => !keys.has(key) && property.getter);
     const added = computed.map(([key, property]) => [key, { show: true, readOnly: !property.setter, ...property }]);

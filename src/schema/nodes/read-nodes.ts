@@ -87,7 +87,8 @@ class NodeReader {
     const note = noteOf(schema, context);
     const source = note?.kind === 'object' ? note.source : undefined;
     const known = this.objects.get(source ?? properties);
-    if (known) return known;
+    // A rule may stand on a wrapper or a pipe, in only one of the places that use the object.
+    if (known) return Object.assign(known, schema[HAS_RULES] === true && { hasRules: true });
     const { additionalProperties: others } = schema;
     const members = new Map<string, Member>();
     const strict = others === false && this.side === 'input';

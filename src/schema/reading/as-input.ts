@@ -62,7 +62,12 @@ export function unwritten({ node, required }: Member, manner: Manner): unknown {
   return manner === 'textual' && required && isList ? asInput(node, [], manner) : undefined;
 }
 
-function asScalar({ options, changesType }: Node, value: unknown, manner: Manner): unknown {
+function asScalar({ options, changesType, keywords }: Node, value: unknown, manner: Manner): unknown {
+  if (changesType && keywords.format === 'date') {
+    // A day that the schema made a Date of is stored, and written, as its first moment.
+    const text: unknown = value instanceof Date ? value.toJSON() : value;
+    if (typeof text === 'string' && text.endsWith('T00:00:00.000Z')) return text.slice(0, text.indexOf('T'));
+  }
   if (options.some((option) => fits(option, value))) return value;
   const isFree = manner !== 'literal' || changesType === true;
   for (const option of options) {

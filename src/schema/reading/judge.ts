@@ -1,35 +1,56 @@
-import { setMember, type Members } from '../../data/members.js';
+import type { Members } from '../../data/members.js';
 import type { StandardSchema } from '../../metadata/definition.js';
 import type { ObjectOption } from '../nodes/node.js';
 import { stepsOf, verdictOf, type SchemaIssue, type StandardJsonSchema, type Verdict } from '../standard.js';
+import { judgeAlone, rulesAlone, together, type Patch } from './by-members.js';
 
 /** An object that is the root of a schema, or one of the variants that are. */
 export interface Root {
   readonly name: string;
   readonly schema: StandardJsonSchema;
   readonly object: ObjectOption;
+  /** What the schema gives for it. */
+  readonly written: ObjectOption;
   /** The members that are embedded. */
   readonly embeds: ReadonlySet<string>;
   /** The member and the value that pick this variant. */
   readonly tag?: readonly [key: string, value: unknown] | undefined;
 }
 
+/** The object that a schema is to judge, and how it was made. */
+export interface Subject {
+  readonly input: Members;
+  /** The members that the input did not give. For one that it did, only faults inside it are excused. */
+  readonly standIns: ReadonlyMap<string, 'whole' | 'inside'>;
+  /** The members that are a patch, laid over the old value. */
+  readonly patches: ReadonlyMap<string, Patch>;
+  /** In an update, what the object will hold, given the schema's results for what the input decides. */
+  readonly outcome: ((results: Members) => Members) | undefined;
+}
+
 /**
  * Runs the schema. A stand-in that does not pass is not the input's fault, but it withholds the result, which is then
  * put together from the schemas of the other members. That is not done where it would skip a rule on the whole object.
- *
- * @param standIns The members that the input did not give. For one that it did, only faults inside it are excused.
  */
-export function judge(root: Root, input: Members, standIns: ReadonlyMap<string, 'whole' | 'inside'>): Verdict {
+export function judge(root: Root, subject: Subject): Verdict {
+  const { input, standIns, patches, outcome } = subject;
+  const rules = outcome && rulesAlone(root.schema);
+  const parts = rules && byMembers(root, subject);
+  if (parts) return parts.issues ? parts : verdictOf(rules, outcome(parts.value as Members), root.name);
+
   const verdict = verdictOf(root.schema, input, root.name);
   const { issues } = verdict;
-  if (!issues || standIns.size === 0) return verdict;
+  if (!issues || standIns.size + patches.size === 0) return verdict;
   const spell = (key: string, steps: PropertyKey[], { message }: SchemaIssue): string =>
     JSON.stringify([key, ...steps.map(String), root.schema['~standard'].vendor === 'arktype' || message]);
   const excuses = new Set<string>();
-  for (const [key, extent] of standIns) {
+  for (const key of [...standIns.keys(), ...patches.keys()]) {
+    const patch = patches.get(key);
+    const own =
+      patch && new Set(judgeMember(root, key, input, patch)?.issues?.map((issue) => spell(key, stepsOf(issue), issue)));
     for (const issue of judgeMember(root, key, input)?.issues ?? []) {
-      if (extent === 'whole' || stepsOf(issue).length > 0) excuses.add(spell(key, stepsOf(issue), issue));
+      const spelt = spell(key, stepsOf(issue), issue);
+      if (own ? !own.has(spelt) : standIns.get(key) === 'whole' || stepsOf(issue).length > 0) excuses.add(spelt);
     }
   }
   const faults = issues.filter((issue) => {
@@ -38,13 +59,12 @@ export function judge(root: Root, input: Members, standIns: ReadonlyMap<string, 
   });
   if (faults.length > 0) return { issues: faults };
   if (root.object.transformed || (root.object.hasRules && !issues.every(letsRulesRun))) return verdict;
-  const value: Members = {};
-  for (const key of root.object.members.keys()) {
-    const part = standIns.has(key) ? {} : judgeMember(root, key, input);
-    if (part === undefined || part.issues) return verdict;
-    if (part.value !== undefined) setMember(value, key, part.value);
-  }
-  return { value };
+  return byMembers(root, subject) ?? verdict;
+}
+
+function byMembers(root: Root, { input, standIns, patches }: Subject): Verdict | undefined {
+  const keys = [...root.object.members.keys()].filter((key) => !standIns.has(key));
+  return together(keys, (key) => judgeMember(root, key, input, patches.get(key)));
 }
 
 const CONTINUABLE = ['too_small', 'too_big', 'invalid_format', 'not_multiple_of'];
@@ -61,14 +81,14 @@ interface ArkType extends StandardSchema {
 }
 
 /** Judges one member alone. Undefined where the library gives no way to. */
-function judgeMember({ schema, object, name, tag }: Root, key: string, input: Members): Verdict | undefined {
+function judgeMember(
+  { schema, object, name, tag }: Root,
+  key: string,
+  input: Members,
+  patch?: Patch,
+): Verdict | undefined {
   const isGiven = Object.hasOwn(input, key);
-  const own = object.source?.members[key];
-  if (own) {
-    const verdict = verdictOf(own, isGiven ? input[key] : undefined, name);
-    // An optional member may refuse undefined, and yet be left out.
-    return verdict.issues && !isGiven && !object.members.get(key)?.required ? {} : verdict;
-  }
+  if (object.source) return judgeAlone(object, key, input, name, patch);
   if (schema['~standard'].vendor !== 'arktype' || object.hasRules || object.transformed) return undefined;
   const whole = schema as unknown as ArkType;
   const variant = tag ? whole.and({ [tag[0]]: ['===', tag[1]] }) : whole;

@@ -1,13 +1,13 @@
 import { isPlainObject, own, setMember, type Members } from '../../data/members.js';
 import { listFor, mapFor, objectFor } from '../nodes/fit.js';
-import { ANY, itemAt, type Node, type ObjectOption } from '../nodes/node.js';
+import { ANY, itemAt, restOf, type Node, type ObjectOption } from '../nodes/node.js';
 import { asInput } from './as-input.js';
 
 // A schema judges whole values. So a patch is laid over the old value on the way in, and on the way out only what the
 // patch named is taken from the result: the rest gets no default, and is not transformed a second time.
 
 /** A patch and the old value that it applies to, member by member. */
-interface Parts {
+export interface Parts {
   readonly patch: Members;
   readonly old: Members;
   readonly object: ObjectOption | undefined;
@@ -19,11 +19,14 @@ interface Parts {
 const membersOf = (value: unknown): unknown => (value instanceof Map ? Object.fromEntries(value) : value);
 
 /** Undefined where the patch replaces the old value whole. */
-function partsOf(node: Node, given: unknown, before: unknown): Parts | undefined {
+export function partsOf(node: Node, given: unknown, before: unknown): Parts | undefined {
   const [patch, old] = [membersOf(given), membersOf(before)];
   if (!isPlainObject(patch) || !isPlainObject(old)) return undefined;
   const object = objectFor(node, { ...old, ...patch });
-  if (object && (object.transformed || object !== objectFor(node, old))) return undefined;
+  if (object && object !== objectFor(node, old)) return undefined;
+  // What a transform has reshaped cannot go into it again.
+  if (object?.transformed && [...object.members].some(([key, { required }]) => required && !(key in old)))
+    return undefined;
   const rest = object?.rest ?? mapFor(node, patch)?.value ?? ANY;
   const nodeOf = (key: string): Node => object?.members.get(key)?.node ?? rest;
   const removes = (key: string): boolean => {
@@ -51,10 +54,11 @@ export function settled(node: Node, result: unknown, given: unknown, before: unk
   const parts = partsOf(node, given, before);
   const members = membersOf(result);
   if (parts === undefined || !isPlainObject(members)) return result;
-  const { patch, old, nodeOf, removes } = parts;
-  const whole = { ...old };
+  const { patch, old, object, nodeOf } = parts;
+  const added = object?.transformed ? Object.entries(members).filter(([key]) => !object.members.has(key)) : [];
+  const whole = { ...old, ...Object.fromEntries(added) };
   for (const key of Object.keys(patch)) {
-    if (removes(key) || own(members, key) === undefined) delete whole[key];
+    if (own(members, key) === undefined) delete whole[key];
     else setMember(whole, key, settled(nodeOf(key), members[key], patch[key], own(old, key)));
   }
   return result instanceof Map ? withKeysOf([result, before], whole) : whole;
@@ -80,10 +84,9 @@ export function withUnnamed(node: Node, result: unknown, before: unknown): unkno
     });
   }
   const parts = isPlainObject(result) ? partsOf(node, result, before) : undefined;
-  if (parts === undefined || node.options.length === 0) return result;
+  if (parts === undefined || parts.object?.transformed || node.options.length === 0) return result;
   const { patch, old, object, nodeOf } = parts;
-  const isUnnamed = (key: string): boolean =>
-    object !== undefined && !object.members.has(key) && !object.rest?.options.length;
+  const isUnnamed = (key: string): boolean => object !== undefined && !object.members.has(key) && !restOf(object);
   const kept = Object.entries(old).filter(([key]) => isUnnamed(key));
   const named = Object.entries(patch).map(([key, value]) => [key, withUnnamed(nodeOf(key), value, own(old, key))]);
   return Object.fromEntries([...kept, ...named]);

@@ -3,6 +3,7 @@ import { DefinitionError } from '../../errors/errors.js';
 import type { Member } from '../nodes/node.js';
 import type { Parsed, Parsing } from '../rules.js';
 import { asInput, unwritten } from './as-input.js';
+import type { Patch } from './by-members.js';
 import { judge, type Root } from './judge.js';
 import { patched, settled, withUnnamed } from './merge.js';
 import { sampleOf } from './sample.js';
@@ -21,6 +22,7 @@ export function parse(root: Root, parsing: Parsing): Parsed {
   const manner = textual ? 'textual' : 'literal';
   const input: Members = {};
   const standIns = new Map<string, 'whole' | 'inside'>();
+  const patches = new Map<string, Patch>();
   /** For each member that is to be set, how its value follows from the schema's. */
   const takers = new Map<string, (result: unknown) => unknown>();
 
@@ -45,6 +47,7 @@ export function parse(root: Root, parsing: Parsing): Parsed {
     } else if (parsing.merges(key)) {
       const patch = asInput(node, given[key], textual ? 'textual patch' : manner);
       value = patched(node, patch, before);
+      if (value !== patch) patches.set(key, [patch, before]);
       takers.set(key, (result) => settled(node, result, patch, before));
     } else {
       value = asInput(node, given[key], manner);
@@ -53,7 +56,15 @@ export function parse(root: Root, parsing: Parsing): Parsed {
     if (value !== undefined) setMember(input, key, value);
   }
 
-  const { value: result, issues } = judge(root, input, standIns);
+  const outcome = (results: Members): Members => {
+    const values = [...root.written.members].map(([key, member]) => {
+      const take = takers.get(key);
+      if (take) return [key, take(own(results, key))];
+      return [key, standIn(member, standIns.get(key) === 'inside' ? given[key] : old && own(old, key))];
+    });
+    return Object.fromEntries(values.filter(([, value]) => value !== undefined)) as Members;
+  };
+  const { value: result, issues } = judge(root, { input, standIns, patches, outcome: old && outcome });
   if (issues) return { input, issues: [...issues], values: {} };
   if (!isRecord(result)) throw new DefinitionError(`The schema for ${root.name} must give an object.`);
   if (old === undefined) {
