@@ -52,6 +52,21 @@ describe.each([
     expect(hal.toPlain(row(B), { type: Trip })).toEqual(row(B));
   });
 
+  it('follows the definition of what a virtual holds, under a parent with none', () => {
+    const schema = new Schema({ town: String }, { _id: false, toJSON: { virtuals: true } });
+    schema.virtual('drivers', { ref: 'Driver', localField: 'town', foreignField: 'town' });
+    schema.virtual('guest').get(function (this: any) {
+      return this.$locals.guest;
+    });
+    const { Driver, Depot } = models({ Driver: new Schema({ name: String, licenceKey: String }), Depot: schema });
+    define(Driver, { properties: { licenceKey: { hide: true } } });
+    const driver = new Driver({ _id: A, name: 'Mo', licenceKey: 'K-417-X' });
+    const [staffed, visited] = [new Depot({ drivers: [driver] }), new Depot()];
+    visited.$locals.guest = driver;
+    expect(hal.toPlain(staffed)).toStrictEqual({ drivers: [{ _id: A, name: 'Mo' }] });
+    expect(hal.toPlain(visited)).toStrictEqual({ guest: { _id: A, name: 'Mo' } });
+  });
+
   it('leaves the values of a lean row in their own form, unless their type is declared', () => {
     const paths = { price: Decimal128, scan: Buffer };
     const { Fare, Toll } = models({ Fare: new Schema({ ...paths, peak: paths }), Toll: new Schema(paths) });

@@ -47,6 +47,8 @@ export interface ModelAdapter {
   typeInRow?(model: Class, key: string, row: Members): ValueType | undefined;
   /** @internal The object in which the value is kept, where it can be changed without the library noticing. */
   storeOf?(object: object, key: string): Members;
+  /** @internal What a model holds beside its properties, and its own JSON may show. */
+  extrasOf?(object: object): Members;
   /**
    * @internal The model's own JSON. A relation in it may be the related model itself.
    * @param place Undefined for a model that is not inside another.

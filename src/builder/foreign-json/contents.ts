@@ -38,7 +38,8 @@ function columnsOf(object: object, { adapter, properties }: Model): [string, unk
     ({ aliasOf, readOnly, key }) => !aliasOf && (!readOnly || key in store),
   );
   const keys = new Set([...columns.map(({ key }) => key), ...Object.keys(store)]);
-  return [...keys].map((key) => [key, attempt(() => adapter.get(object, key))]);
+  const values = [...keys].map((key): [string, unknown] => [key, attempt(() => adapter.get(object, key))]);
+  return [...values, ...Object.entries(adapter.extrasOf?.(object) ?? {})];
 }
 
 /** A getter that nothing asked for may not be ready to be read. */

@@ -8,6 +8,8 @@ import { isDeselected, leavesOf, propertiesOf, schemaOf, type Schema } from './s
 interface Document {
   readonly _doc: Members;
   readonly $isNew: boolean;
+  readonly $locals: Members;
+  readonly $$populatedVirtuals?: Members;
   $get(path: string, type: null, options: { getters: boolean }): unknown;
   readonly $isSubdocument?: boolean;
   $isDefault(path: string): boolean;
@@ -31,6 +33,10 @@ export const MONGOOSE: ModelAdapter = {
     return Array.isArray(value) ? value.map(keyOf) : keyOf(value);
   },
   storeOf: (object) => (object as Document)._doc,
+  extrasOf: (object) => {
+    const { $locals, $$populatedVirtuals: virtuals = {} } = object as Document;
+    return { $locals, ...Object.fromEntries(Object.keys(virtuals).map((key) => [key, get(object, key)])) };
+  },
   stockJson: (object) => (object as Document).$toObject({ transform: false, flattenMaps: true }, true),
   json: (object, place) => {
     const json = place?.json ?? (object as Document).toJSON();
