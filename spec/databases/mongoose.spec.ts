@@ -175,6 +175,36 @@ describe.skipIf(!hasServer)('MongoDB, where mongod is on PATH', () => {
       expect(hal.toPlain(trip)).toMatchObject({ driver: A, _links: { driver: { href: `/drivers/${A}` } } });
     });
 
+    it.each(['one', 'many', 'crew.lead', 'stops.by', 'locals'])(
+      'hides in the lean rows that populate %s of a document',
+      async (path) => {
+        const db = open();
+        const transform = (_, json) => void delete json.token;
+        const card = new Schema({ pin: String }, { _id: false });
+        const ref = { type: ObjectId, ref: 'Driver' };
+        const drivers = new Schema(
+          { name: String, key: String, token: String, boss: ref, card },
+          { toJSON: { transform } },
+        );
+        const trips = new Schema(
+          { name: String, one: ref, many: [ref], crew: { lead: ref }, stops: [{ by: ref }] },
+          { toJSON: { virtuals: true } },
+        );
+        trips.virtual('locals', { ref: 'Driver', localField: 'name', foreignField: 'name' });
+        const [Driver, Trip] = [db.model('Driver', drivers), db.model('Trip', trips)];
+        define(Driver, { properties: { key: { hide: true } } });
+        define(drivers.path('card').caster, { properties: { pin: { hide: true } } });
+        const secrets = { key: 'classified', token: 'classified', card: { pin: 'classified' } };
+        await Driver.create([
+          { _id: A, name: 'Mo', boss: B, ...secrets },
+          { _id: B, name: 'Jo', ...secrets },
+        ]);
+        await Trip.create({ name: 'Mo', one: A, many: [A], crew: { lead: A }, stops: [{ by: A }] });
+        const text = hal.serialize(await Trip.findOne().populate({ path, populate: 'boss', options: { lean: true } }));
+        expect(text).toContain(`{"_id":"${A}","name":"Mo","boss":{"_id":"${B}","name":"Jo","card":{}},"card":{}}`);
+      },
+    );
+
     it('keeps what is hidden or was not selected when input is saved', async () => {
       const { Driver } = await fleet();
       const input = { name: 'Jo', licenceKey: 'forged', pin: 'forged' };

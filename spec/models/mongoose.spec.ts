@@ -408,4 +408,19 @@ describe.each([
     expect([title, Object.keys(properties)]).toStrictEqual(['Driver', ['name', '_id', '_links']]);
     expect(properties.name).toStrictEqual({ type: ['string', 'null'] });
   });
+
+  it('keeps a nested path that its toJSON removes out of lean rows, schemas and input', () => {
+    const transform = (_, json) => void delete json.local.password;
+    const { User } = models({
+      User: new Schema({ local: { email: String, password: String } }, { toJSON: { transform } }),
+    });
+    define(User, {});
+    const row = { _id: A, local: { email: 'a', password: 'secret' } };
+    expect(hal.toPlain(row, { type: User })).toStrictEqual({ _id: A, local: { email: 'a' } });
+    expect(JSON.stringify(jsonSchema(hal, User))).not.toContain('password');
+    for (const local of [{ email: 'b' }, { email: 'b', password: 'forged' }]) {
+      const user = hal.deserialize(User, { local }, { into: User.hydrate(structuredClone(row)) });
+      expect(user.getChanges()).toStrictEqual({ $set: { 'local.email': 'b' } });
+    }
+  });
 });

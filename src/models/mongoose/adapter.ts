@@ -1,8 +1,10 @@
 import { isPlainObject, type Members } from '../../data/members.js';
+import type { Class } from '../../metadata/value-type.js';
 import type { ModelAdapter } from '../model-adapter.js';
 import { sameData } from '../same-data.js';
+import { asItsModelShows, withDocuments } from './lean-populated.js';
 import { subtypeOfRow, typeInRow } from './lean.js';
-import { isDeselected, leavesOf, propertiesOf, schemaOf, type Schema } from './schema.js';
+import { isDeselected, isWithheld, leavesOf, propertiesOf, schemaOf, type Schema } from './schema.js';
 
 /** The parts of Mongoose's `Document` that are used here. */
 interface Document {
@@ -39,7 +41,7 @@ export const MONGOOSE: ModelAdapter = {
   },
   stockJson: (object) => (object as Document).$toObject({ transform: false, flattenMaps: true }, true),
   json: (object, place) => {
-    const json = place?.json ?? (object as Document).toJSON();
+    const json = place?.json ? asItsModelShows(object, place.json) : (object as Document).toJSON();
     return deselectedIn(schemaOf(object)).reduce(without, json);
   },
 };
@@ -51,7 +53,7 @@ function isDocument(value: unknown): value is Document {
 /** A copy, so that a change to it can only reach the document through `set`. */
 function get(object: object, key: string): unknown {
   const getters = schemaOf(object).options.toJSON?.getters === true;
-  return copyOf((object as Document).$get(key, null, { getters }));
+  return copyOf(withDocuments(object, key, (object as Document).$get(key, null, { getters })));
 }
 
 function copyOf(value: unknown): unknown {
@@ -70,7 +72,8 @@ function set(object: object, key: string, value: unknown): void {
     for (const [name, path] of leavesOf(schema, `${key}.`)) {
       const steps = name.slice(key.length + 1).split('.');
       const inner = steps.reduce((outer, step) => (isPlainObject(outer) ? outer[step] : undefined), value);
-      if (!isDeselected(path) && !sameData(inner, get(object, name))) set(object, name, inner);
+      const isKept = inner === undefined ? isWithheld(object.constructor as Class, name, path) : isDeselected(path);
+      if (!isKept && !sameData(inner, get(object, name))) set(object, name, inner);
     }
     return;
   }

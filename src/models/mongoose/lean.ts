@@ -1,16 +1,7 @@
 import { isPlainObject, type Members } from '../../data/members.js';
 import { makeShape } from '../../metadata/shape.js';
 import { listOf, mapOf, type Class, type Target, type ValueType } from '../../metadata/value-type.js';
-import {
-  isDeselected,
-  isModel,
-  leavesOf,
-  modelsOf,
-  schemaOf,
-  type Path,
-  type Reference,
-  type Schema,
-} from './schema.js';
+import { isModel, isWithheld, leavesOf, modelsOf, schemaOf, type Path, type Reference, type Schema } from './schema.js';
 
 interface Row {
   readonly model: Class;
@@ -44,8 +35,7 @@ function layersOf(path: Path | undefined): Path[] {
 /** The type of what is populated at a path, or else of its subdocuments, in the lists and maps that hold them. */
 function typeAt(name: string, populated: Target | undefined, value: unknown, { schema }: Row): ValueType | undefined {
   const layers = layersOf(schema.paths[name]);
-  const caster = layers.at(-1)?.caster;
-  const target = populated ?? (typeof caster === 'function' && '$__schema' in caster.prototype ? caster : undefined);
+  const target = populated ?? subdocumentAt(name, schema);
   if (!target) return undefined;
   // Only the value says whether it is a list: a virtual has no path, and `$unwind` leaves one item in a list's place.
   const type = layers.slice(layers[0]?.instance === 'Array' ? 1 : 0).reduceRight<ValueType>(
@@ -54,6 +44,17 @@ function typeAt(name: string, populated: Target | undefined, value: unknown, { s
     () => target,
   );
   return Array.isArray(value) ? listOf(type) : type;
+}
+
+function subdocumentAt(name: string, { paths }: Schema): Class | undefined {
+  const caster = layersOf(paths[name]).at(-1)?.caster;
+  return typeof caster === 'function' && '$__schema' in caster.prototype ? caster : undefined;
+}
+
+/** The class of the plain rows that are at a path, whether they are populated or subdocuments. */
+export function classAt(model: Class, name: string, value: unknown, members: Members): Class | undefined {
+  const schema = schemaOf(model.prototype as object);
+  return (targetAt(name, value, { model, members, schema }) as Class | undefined) ?? subdocumentAt(name, schema);
 }
 
 function itemsIn(values: readonly unknown[], { instance }: Path): unknown[] {
@@ -112,7 +113,7 @@ function nestedShape(name: string, value: Members, row: Row): Target {
     const properties = keys.map((key, at) => {
       const path = schema.paths[`${name}.${key}`];
       const type = typeAt(`${name}.${key}`, found[at], value[key], row);
-      return [key, { type, hide: path !== undefined && isDeselected(path) }] as const;
+      return [key, { type, hide: path !== undefined && isWithheld(row.model, `${name}.${key}`, path) }] as const;
     });
     known.set(signature.join(), (shape = makeShape(name, { properties: Object.fromEntries(properties) })));
   }

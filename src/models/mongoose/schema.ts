@@ -3,6 +3,7 @@ import { makeShape } from '../../metadata/shape.js';
 import { enumOf, listOf, mapOf, type Class, type ValueType } from '../../metadata/value-type.js';
 import { asBase64, BYTES, bytesOf } from '../../values/bytes.js';
 import type { ModelProperty } from '../model-adapter.js';
+import { removedPaths } from './removed.js';
 
 /** How a path or a virtual names the model that populates it. */
 export interface Reference {
@@ -64,6 +65,15 @@ export function isDeselected(path: Path): boolean {
   return path.selected === false || (typeof path.caster === 'object' && isDeselected(path.caster));
 }
 
+/** Whether the model keeps a path out of its JSON, by `select: false` or, within a nested object, by its `toJSON`. */
+export function isWithheld(model: Class, name: string, path: Path): boolean {
+  const leaves = (): [string, string][] =>
+    leavesOf(schemaOf(model.prototype as object)).flatMap(([one, { instance }]) =>
+      one.includes('.') ? [[one, instance]] : [],
+    );
+  return isDeselected(path) || removedPaths(model, leaves).has(name);
+}
+
 export function modelsOf(model: ModelClass): Models {
   return model.db?.models ?? connections.get(model) ?? {};
 }
@@ -73,10 +83,11 @@ export function propertiesOf(model: ModelClass): ModelProperty[] {
   const aliases = Object.entries(schema.aliases).map(([key, aliasOf]) => ({ key, aliasOf, hidden: true }));
   const id = '_id' in schema.paths && !('id' in schema.paths) ? [{ key: 'id', aliasOf: '_id', readOnly: true }] : [];
   const name = (model as { modelName?: string }).modelName ?? model.name;
-  return [...below('', name, schema, modelsOf(model)), ...aliases, ...id];
+  return [...below('', name, model), ...aliases, ...id];
 }
 
-function below(prefix: string, owner: string, schema: Schema, models: Models): ModelProperty[] {
+function below(prefix: string, owner: string, model: ModelClass): ModelProperty[] {
+  const schema = schemaOf(model.prototype as object);
   const keys = new Set(leavesOf(schema, prefix).map(([name]) => name.slice(prefix.length).split('.')[0] as string));
   const kept = [schema.options.versionKey, schema.$timestamps?.createdAt, schema.$timestamps?.updatedAt];
   return [...keys].map((key) => {
@@ -84,10 +95,10 @@ function below(prefix: string, owner: string, schema: Schema, models: Models): M
     const path = schema.paths[name];
     if (!path) {
       const nested = owner + key.charAt(0).toUpperCase() + key.slice(1);
-      return nestedObject(key, nested, below(`${name}.`, nested, schema, models));
+      return nestedObject(key, nested, below(`${name}.`, nested, model));
     }
-    const { type, keyType } = typeOf(path, models);
-    const [id, hidden, readOnly] = [name === '_id', isDeselected(path), kept.includes(name)];
+    const { type, keyType } = typeOf(path, modelsOf(model));
+    const [id, hidden, readOnly] = [name === '_id', isWithheld(model, name, path), kept.includes(name)];
     return { key, type, keyType, id, hidden, readOnly, conform: conformer(path) };
   });
 }
