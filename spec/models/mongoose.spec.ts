@@ -423,4 +423,21 @@ describe.each([
       expect(user.getChanges()).toStrictEqual({ $set: { 'local.email': 'b' } });
     }
   });
+
+  it.each([{ crew: { lead: 'x' } }, { token: 'x' }, { stock: { 'a.b': 1 } }])(
+    'refuses %j, which it cannot cast',
+    (input) => {
+      const lead = { type: ObjectId, ref: 'Depot' };
+      const { Depot } = models({
+        Depot: new Schema({ crew: { lead }, token: UUID, stock: { type: Map, of: Number } }),
+      });
+      define(Depot, {});
+      expect(() => hal.deserialize(Depot, input)).toThrow(
+        expect.objectContaining({
+          name: 'ValidationError',
+          issues: [expect.objectContaining({ path: Object.keys(input)[0] })],
+        }),
+      );
+    },
+  );
 });

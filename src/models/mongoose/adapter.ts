@@ -11,9 +11,11 @@ interface Document {
   readonly _doc: Members;
   readonly $isNew: boolean;
   readonly $locals: Members;
+  readonly $__: { readonly validationError?: { readonly errors: Members } };
   readonly $$populatedVirtuals?: Members;
   $get(path: string, type: null, options: { getters: boolean }): unknown;
   readonly $isSubdocument?: boolean;
+  $markValid(path: string): void;
   $isDefault(path: string): boolean;
   $set(path: string, value: unknown): void;
   $toObject(options: Members, json: true): Members;
@@ -80,7 +82,14 @@ function set(object: object, key: string, value: unknown): void {
   const isFixed = !document.$isNew && (schema.paths[key]?.options?.immutable === true || key === '_id');
   if (isFixed && !sameData(value, get(object, key))) throw new Error('It cannot be changed once it is stored');
   if ([value].flat().some(isUnstored)) throw new Error('It needs the id of a stored document');
+  const before = { ...document.$__.validationError?.errors };
   document.$set(key, value);
+  // Mongoose passes over a value that it cannot cast, and says so only when the document is saved.
+  const failed = Object.entries(document.$__.validationError?.errors ?? {}).filter(
+    ([path, error]) => error !== before[path],
+  );
+  for (const [path] of failed) document.$markValid(path);
+  if (failed.length > 0) throw new Error('It has a value that is not of the type of its path');
 }
 
 /** Mongoose gives a new document an id of its own, and saving the one that refers to it would store only that id. */
