@@ -440,4 +440,12 @@ describe.each([
       );
     },
   );
+
+  it('gives a lean row the id that its toJSON makes of _id', () => {
+    const transform = (_, { _id, ...rest }) => ({ ...rest, id: String(_id) });
+    const { Town } = models({ Town: new Schema({ name: String }, { toJSON: { transform } }) });
+    define(Town, {});
+    const row = { _id: new library.Types.ObjectId(A), name: 'Ely' };
+    expect(hal.toPlain(row, { type: Town })).toStrictEqual({ name: 'Ely', id: A });
+  });
 });

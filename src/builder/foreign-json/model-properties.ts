@@ -40,6 +40,12 @@ export function modelProperties(object: object, plan: Plan, walk: Walk): Propert
       found.set(key, ofInstance(property, column.conform ? column.conform(value) : value, object, model));
     }
   }
+  // A `toJSON` that turns `_id` into `id` does not run on a plain row, which would be left with neither.
+  for (const property of isInstance ? [] : plan.state) {
+    const { aliasOf } = model.properties.get(property.key) ?? {};
+    const isMoved = aliasOf !== undefined && model.removed.has(aliasOf) && !found.has(aliasOf);
+    if (isMoved && !found.has(property.key)) found.set(property.key, property);
+  }
   const all = [...found.values()];
   return [...all.filter(({ embedded }) => !embedded), ...output.embeds.flatMap(({ key }) => found.get(key) ?? [])];
 }
