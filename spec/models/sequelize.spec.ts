@@ -141,4 +141,32 @@ describe('Sequelize', () => {
     const stored = await Depot.findByPk(depot.get('id'), { include: 'trips' });
     expect(stored.toJSON()).toMatchObject({ managerId: 2, trips: [{ to: 'Ely' }] });
   });
+
+  it('applies the rules of a list and of its join table to a raw row', async () => {
+    const { STRING } = DataTypes;
+    const Club = sequelize.define('Club', { name: STRING });
+    const Seat = sequelize.define('Seat', { role: STRING, code: STRING });
+    Club.belongsToMany(Driver, { through: Seat, as: 'members' });
+    define(Seat, { properties: { code: { hide: true } } });
+    await sequelize.sync();
+    const club = await Club.create({ name: 'Oars' });
+    await club.addMember(1, { through: { role: 'cox', code: 'secret' } });
+    const seat = { role: 'cox', ClubId: 1, DriverId: 1 };
+    const under = (prefix, row) => Object.fromEntries(Object.entries(row).map(([key, value]) => [prefix + key, value]));
+    const query = { include: 'members', raw: true };
+    expect(hal.toPlain((await club.getMembers({ raw: true }))[0], { type: Driver })).toStrictEqual({
+      ...mo,
+      ...under('Seat.', seat),
+    });
+    expect(hal.toPlain(await Club.findOne(query), { type: Club })).toStrictEqual({
+      id: 1,
+      name: 'Oars',
+      ...under('members.', { id: 1, name: 'Mo', ...under('Seat.', seat) }),
+    });
+    expect(hal.toPlain(await Club.findOne({ ...query, nest: true }), { type: Club })).toStrictEqual({
+      id: 1,
+      name: 'Oars',
+      members: { ...mo, Seat: seat },
+    });
+  });
 });

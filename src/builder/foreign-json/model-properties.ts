@@ -85,25 +85,35 @@ function ofRow(property: PropertyPlan, row: Members, plan: Plan): PropertyPlan {
   const column = properties.get(key);
   const held = !property.type && isCompound(row[key]) ? adapter.typeInRow?.(target, key, row) : undefined;
   if (held) return { ...property, type: plan.scope.typeOf(held), simple: false };
-  const { type } = plan.property(key);
+  const { type: declared } = plan.property(key);
+  // A flat query gives a row for each item of a list, with that item in the list's place.
+  const type = declared?.kind === 'list' && isPlainObject(row[key]) ? declared.item : declared;
   const items = row[key] instanceof Map ? [] : [row[key]].flat();
   const inner = type?.kind === 'map' ? type.value : itemOf(type);
-  if (inner?.kind === 'object' && items.every(isPlainObject)) return { ...property, type: property.type ?? type };
+  if (inner?.kind === 'object' && items.every(isPlainObject))
+    return { ...property, type: type === declared ? (property.type ?? type) : type };
   if (column?.keyType && !items.some(isCompound)) {
     return { ...property, type: undefined, get: () => (property.embedded ? undefined : row[key]), simple: false };
   }
   return inner?.kind === 'object' && items.some(isPlainObject) ? { ...property, type } : property;
 }
 
-/** Sequelize's raw rows have the columns of an included model under keys such as `driver.name`. */
+/** Sequelize's raw rows have the columns of an included model, or of a join table, under keys such as `driver.name`. */
 function isHiddenPath(key: string, plan: Plan): boolean {
   const [first, ...rest] = key.split('.') as [string, ...string[]];
-  if (rest.length === 0 || !plan.model?.properties.has(first)) return false;
-  const { shown, when, type, scope } = plan.property(first);
-  const inner = itemOf(type);
+  if (rest.length === 0 || !plan.model) return false;
+  const { shown, when, type, scope } = ruleFor(first, plan);
+  const joined = plan.model.adapter.typeInRow?.(plan.model.target, first, { [first]: {} });
+  if (!joined && !plan.model.properties.has(first)) return false;
   if (!shown || when) return true;
+  const inner = itemOf(joined ? scope.typeOf(joined) : type);
   if (inner?.kind !== 'object') return false;
   const other = scope.plan(inner.target);
-  const next = other.property(rest[0] as string);
+  const next = ruleFor(rest[0] as string, other);
   return !next.shown || next.when !== undefined || next.adjusted || isHiddenPath(rest.join('.'), other);
+}
+
+/** A model's plan lists only its columns, and a row may have more. */
+function ruleFor(key: string, plan: Plan): PropertyPlan {
+  return (plan.model && !plan.model.properties.has(key) ? plan.model.output : plan).property(key);
 }
