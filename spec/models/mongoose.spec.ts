@@ -448,4 +448,32 @@ describe.each([
     const row = { _id: new library.Types.ObjectId(A), name: 'Ely' };
     expect(hal.toPlain(row, { type: Town })).toStrictEqual({ name: 'Ely', id: A });
   });
+
+  it.each(['json', 'xml'] as const)(
+    'gives nested objects and subdocuments the names that it reads from %s',
+    (format) => {
+      const stop = new Schema({ townName: String, atGate: { gateCode: String } }, { _id: false });
+      const { Trip } = models({
+        Trip: new Schema({ nextLeg: { fromPort: { portName: String } }, allStops: [stop], rawData: {} }),
+      });
+      define(Trip, {});
+      const snake = new HalSerializer({ naming: 'snake_case' });
+      const row = {
+        _id: A,
+        nextLeg: { fromPort: { portName: 'a' } },
+        allStops: [{ townName: 'b', atGate: { gateCode: 'c' } }],
+        rawData: { asIs: 'd' },
+      };
+      const trip = new Trip(row);
+      const named = {
+        _id: A,
+        next_leg: { from_port: { port_name: 'a' } },
+        all_stops: [{ town_name: 'b', at_gate: { gate_code: 'c' } }],
+        raw_data: { asIs: 'd' },
+      };
+      expect(snake.toPlain(trip)).toStrictEqual(named);
+      expect(snake.toPlain(row, { type: Trip })).toStrictEqual(named);
+      expect(snake.deserialize(Trip, snake.serialize(trip, { format })).toObject()).toStrictEqual(trip.toObject());
+    },
+  );
 });

@@ -169,4 +169,12 @@ describe('Sequelize', () => {
       members: { ...mo, Seat: seat },
     });
   });
+
+  it('applies naming to an included model that has no definition', async () => {
+    const snake = new HalSerializer({ naming: 'snake_case' });
+    const depot = await Depot.findByPk(1, {
+      include: { association: 'trips', where: { id: 1 }, attributes: ['depotId'] },
+    });
+    expect(snake.toPlain(depot)._embedded.trips).toStrictEqual([{ depot_id: 1 }]);
+  });
 });

@@ -6,6 +6,7 @@ import { itemOf } from '../../plan/type-plan.js';
 import type { Walk } from '../walk.js';
 import { placeOf } from './call.js';
 import { isCompound } from './contents.js';
+import { nestedWithWireNames } from './model-names.js';
 import { modelRow, type Use } from './model-row.js';
 
 /** The properties that are written for one model, or for a plain row that is declared as one. Embeds come last. */
@@ -27,7 +28,8 @@ export function modelProperties(object: object, plan: Plan, walk: Walk): Propert
     const key = (isInstance && model.byJsonKey.get(name)?.key) || name;
     if (useOf(key) === 'none' || (!isInstance && isHiddenPath(key, plan))) continue;
     const property = output.property(key);
-    found.set(key, isInstance ? ofInstance(property, row[name], object, model) : ofRow(property, row, plan));
+    const value = isInstance && !property.type ? nestedWithWireNames(row[name], key, plan) : row[name];
+    found.set(key, isInstance ? ofInstance(property, value, object, model) : ofRow(property, row, plan));
   }
   for (const property of [...output.state, ...output.embeds]) {
     const { key, definition } = property;

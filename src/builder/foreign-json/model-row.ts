@@ -6,6 +6,7 @@ import type { Scope } from '../../plan/plan.js';
 import { notePlace, type Call, type Nested } from './call.js';
 import { attempt, isCompound, modelOf, planOf } from './contents.js';
 import { guarded } from './guard.js';
+import { withWireNames } from './model-names.js';
 
 /** One model whose row is being made. */
 interface Outer {
@@ -89,7 +90,12 @@ function nested(object: object, model: Model, json: unknown, outer: Outer, isEmb
   // A relation that leads back is its key. An embed is cut to its self link, as it is for any class.
   if (within.includes(object)) return isEmbed && isDefined ? object : idOf(object, model);
   const place = { json: json === object ? undefined : (json as Members), within, holder };
-  if (!isDefined) return modelRow(object, model, place, scope, call);
+  if (!isDefined) {
+    const row = modelRow(object, model, place, scope, call);
+    return isPlainObject(row) && within.some((one) => planOf(one, scope))
+      ? withWireNames(row, scope.plan(model.target))
+      : row;
+  }
   notePlace(call, object, place);
   return object;
 }
