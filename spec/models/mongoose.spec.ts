@@ -476,4 +476,28 @@ describe.each([
       expect(snake.deserialize(Trip, snake.serialize(trip, { format })).toObject()).toStrictEqual(trip.toObject());
     },
   );
+
+  it.each(['json', 'xml'] as const)("reads the paths that a subdocument's discriminator adds from %s", (format) => {
+    const event = new Schema({ note: String }, { discriminatorKey: 'kind', _id: false });
+    const schema = new Schema({ last: event, events: [event] });
+    for (const path of ['last', 'events']) {
+      schema
+        .path(path)
+        .discriminator('Click', new Schema({ x: Number, pin: { type: String, select: false } }, { _id: false }));
+    }
+    const { Log } = models({ Log: schema });
+    define(Log, {});
+    const rowWith = (more) => ({
+      _id: A,
+      last: { kind: 'Click', x: 1, ...more },
+      events: [{ note: 'a' }, { kind: 'Click', x: 2, ...more }],
+    });
+    const log = Log.hydrate(rowWith({ pin: '9021' }));
+    const text = hal.serialize(log, { format });
+    expect(hal.toPlain(rowWith({ pin: '9021' }), { type: Log })).toStrictEqual(rowWith({}));
+    expect(hal.deserialize(Log, text).toObject()).toStrictEqual(new Log(rowWith({})).toObject());
+    hal.deserialize(Log, text.replace(/(x\W+)1/, '$15'), { into: log });
+    expect(log.getChanges()).toStrictEqual({ $set: { 'last.x': 5 } });
+    expect(JSON.stringify(jsonSchema(hal, Log))).toMatch(/^(?!.*pin).*"x"/);
+  });
 });

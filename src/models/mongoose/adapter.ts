@@ -79,6 +79,13 @@ function set(object: object, key: string, value: unknown): void {
     }
     return;
   }
+  const old = isDocument(value) ? get(object, key) : undefined;
+  if (isDocument(old) && isDocument(value) && wouldLoseHidden(old, value)) {
+    for (const { key: name, hidden, readOnly } of propertiesOf(old.constructor as Class)) {
+      if (!hidden && !readOnly && !sameData(get(value, name), get(old, name))) set(old, name, get(value, name));
+    }
+    return;
+  }
   const isFixed = !document.$isNew && (schema.paths[key]?.options?.immutable === true || key === '_id');
   if (isFixed && !sameData(value, get(object, key))) throw new Error('It cannot be changed once it is stored');
   if ([value].flat().some(isUnstored)) throw new Error('It needs the id of a stored document');
@@ -90,6 +97,13 @@ function set(object: object, key: string, value: unknown): void {
   );
   for (const [path] of failed) document.$markValid(path);
   if (failed.length > 0) throw new Error('It has a value that is not of the type of its path');
+}
+
+/** A subdocument with no id is replaced when it changes, which would also remove the paths that were not selected. */
+function wouldLoseHidden(old: Document, value: Document): boolean {
+  const schema = schemaOf(old);
+  const isTwin = old.$isSubdocument === true && old !== value && old.constructor === value.constructor;
+  return isTwin && !schema.paths._id && leavesOf(schema).some(([, path]) => isDeselected(path));
 }
 
 /** Mongoose gives a new document an id of its own, and saving the one that refers to it would store only that id. */

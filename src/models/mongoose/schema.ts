@@ -1,6 +1,6 @@
 import { isPlainObject, type Members } from '../../data/members.js';
 import { makeShape } from '../../metadata/shape.js';
-import { enumOf, listOf, mapOf, type Class, type ValueType } from '../../metadata/value-type.js';
+import { enumOf, listOf, mapOf, type Class, type Target, type ValueType } from '../../metadata/value-type.js';
 import { asBase64, BYTES, bytesOf } from '../../values/bytes.js';
 import type { ModelProperty } from '../model-adapter.js';
 import { removedPaths } from './removed.js';
@@ -122,7 +122,8 @@ function typeOf(path: Path, models: Models): Pick<ModelProperty, 'type' | 'keyTy
   if (typeof caster === 'function') {
     if (!('$__schema' in caster.prototype)) return {};
     connections.set(caster, models);
-    return { type: instance === 'Array' ? listOf(() => caster) : () => caster };
+    const target = familyOf(caster, models);
+    return { type: instance === 'Array' ? listOf(() => target) : () => target };
   }
   const inner = caster ?? entry;
   if (inner) {
@@ -134,6 +135,18 @@ function typeOf(path: Path, models: Models): Pick<ModelProperty, 'type' | 'keyTy
   const ref = path.options?.ref;
   const related = typeof ref === 'string' ? models[ref] : isModel(ref) ? ref : undefined;
   return related ? { type: () => related, keyType: type ?? 'string' } : { type };
+}
+
+/** A subdocument's class, or a shape that leads to each of its discriminators, so that their paths are read too. */
+function familyOf(base: Class, models: Models): Target {
+  const subclasses = Object.values((base as { discriminators?: Record<string, Class> }).discriminators ?? {});
+  const field = schemaOf(base.prototype as object).discriminatorMapping?.key;
+  if (subclasses.length === 0 || field === undefined) return base;
+  const entries = subclasses.map((one) => {
+    connections.set(one, models);
+    return [String(schemaOf(one.prototype as object).discriminatorMapping?.value), () => one];
+  });
+  return makeShape(base.name, { discriminator: { field, map: Object.fromEntries(entries), fallback: () => base } });
 }
 
 export function isModel(ref: unknown): ref is Class {
