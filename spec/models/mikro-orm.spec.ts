@@ -14,6 +14,7 @@ class Driver {
   mood = 'calm';
 }
 class Trip {}
+class Badge {}
 class Depot {
   drivers = new Collection(this);
 }
@@ -48,6 +49,7 @@ const entities = [
     to: { type: 'string' },
     driver: { kind: 'm:1', entity: () => Driver, ref: true, inversedBy: 'trips' },
   }),
+  entity(Badge, { holder: { kind: 'm:1', entity: () => Driver, serializer: (driver) => driver.name } }),
   entity(Depot, {
     address: { kind: 'embedded', entity: () => Address },
     manager: { kind: 'm:1', entity: () => Driver },
@@ -159,5 +161,10 @@ describe('MikroORM', () => {
     expect((await orm.em.fork().findOneOrFail(Trip, trip.id)).driver.id).toBe(1);
     await em.removeAndFlush(trip);
     expect(hal.deserialize(Driver, { name: 'Al', pin: '1' }).pin).toBeUndefined();
+  });
+
+  it('hides in a plain row behind a relation that has a serializer', () => {
+    const holder = { id: 1, name: 'Mo', licenceKey: 'K-417-X' };
+    expect(hal.toPlain({ id: 1, holder }, { type: Badge })).toStrictEqual({ id: 1, holder: mo });
   });
 });

@@ -1,5 +1,5 @@
 import { isPlainObject, type Members } from '../../data/members.js';
-import type { Class } from '../../metadata/value-type.js';
+import { listOf, type Class } from '../../metadata/value-type.js';
 import { BYTES, bytesOf } from '../../values/bytes.js';
 import type { ModelAdapter, Nesting } from '../model-adapter.js';
 import { sameData } from '../same-data.js';
@@ -32,6 +32,14 @@ interface Collection {
 export const MIKRO_ORM: ModelAdapter = {
   recognises: ({ prototype }) => '__meta' in prototype && '__factory' in prototype,
   properties: propertiesOf,
+  // A relation with a serializer has no type, but `toPOJO()` leaves the related rows in it.
+  typeInRow: (model, key, row) => {
+    const { serializer, targetMeta: other } = metaOf(model.prototype as object).properties[key] ?? {};
+    const isRow = (one: unknown): boolean =>
+      isPlainObject(one) && other?.props.every(({ primary, name }) => !primary || name in one) === true;
+    if (!serializer || typeof other?.class !== 'function' || ![row[key]].flat().every(isRow)) return undefined;
+    return Array.isArray(row[key]) ? listOf(() => other.class) : () => other.class;
+  },
   get,
   set,
   isLoaded,
