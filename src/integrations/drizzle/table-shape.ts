@@ -56,9 +56,10 @@ export function tableShape(table: Table, definition: Definition = {}): Shape {
   const showsAll = exclusionPolicy !== 'all' && exclusionPolicy !== 'blackList';
   const properties = [...new Set([...Object.keys(columns), ...Object.keys(given)])].map((key) => {
     const own = given[key] ?? {};
-    const column = Object.hasOwn(columns, key)
+    const column: { required?: unknown } = Object.hasOwn(columns, key)
       ? propertyFor(new TableColumn(columns[key] as Column, dialect), own)
       : {};
+    if (column.required && isSetByRelation(key, table, given)) delete column.required;
     return [key, { ...column, ...(showsAll && !own.hide && { show: true }), ...own }];
   });
   const key = primaryKey.map(propertyOf);
@@ -76,6 +77,26 @@ export function tableShape(table: Table, definition: Definition = {}): Shape {
 /** The table that a shape was made from. */
 export function tableOf(shape: unknown): Table | undefined {
   return Reflect.get(Object(shape), TABLE);
+}
+
+/**
+ * Whether input may give a declared relation in place of this column. Only the store can tell for certain, so a relation
+ * that no column is named after may stand for any foreign key.
+ */
+function isSetByRelation(key: string, table: Table, given: NonNullable<Definition['properties']>): boolean {
+  const columns = Object.keys(getTableColumns(table));
+  const stem = (column: string): string => column.replace(/(?<=.)(Id|ID|_id)$/, '');
+  const relations = Object.entries(given)
+    .filter(
+      ([name, own]) =>
+        !columns.includes(name) && typeof own.type === 'function' && !(own.hide || own.readOnly || own.getter),
+    )
+    .map(([name]) => name);
+  if (relations.includes(stem(key))) return true;
+  if (relations.every((name) => columns.map(stem).includes(name))) return false;
+  return constraintsOf(table)
+    .foreignKeys()
+    .some(({ from }) => from.map(propertyOf).includes(key));
 }
 
 /** What a column says about its property, where the definition leaves that open. */
