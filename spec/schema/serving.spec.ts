@@ -165,3 +165,11 @@ it('relates the rows of two shapes', async () => {
   expect((await send('PATCH', '/posts/1', { others: [1, 2] })).status).toBe(422);
   expect((await send('POST', '/posts', { text: 'x' })).status).toBe(422);
 });
+
+it("describes no pattern that would lose the flags of Zod's", () => {
+  const type = shapeFrom(z.object({ code: z.string().regex(/^[a-f]+$/i), exact: z.string().regex(/^a/) }));
+  expect(jsonSchema(hal, type, { direction: 'input' }).properties).toStrictEqual({
+    code: { type: 'string' },
+    exact: { type: 'string', pattern: '^a' },
+  });
+});

@@ -82,12 +82,17 @@ function objectNote(schema: object, members: Record<string, StandardSchema>): No
   return { kind: 'object', source: sources.get(schema) as ObjectSource };
 }
 
+/** A pattern cannot carry flags, and without them it would refuse what the schema takes. */
+function hasFlags(pattern: RegExp | undefined): boolean {
+  return /[imsv]/.test(pattern?.flags ?? '');
+}
+
 interface ZodSchema {
   _zod: {
     bag?: { Class?: Class };
     def: {
       type: string;
-      checks?: unknown[];
+      checks?: { _zod: { def: { pattern?: RegExp } } }[];
       shape?: Record<string, StandardSchema>;
       keyType?: object;
       valueType?: object;
@@ -100,6 +105,10 @@ function zod(mark: Mark): Keywords {
     const { def, bag } = zodSchema._zod;
     let note = bag?.Class ? instanceNote(bag.Class) : noteFor(def.type, def.keyType, def.valueType);
     if (def.shape) note = objectNote(def, def.shape);
+    if (def.checks?.some(({ _zod }) => hasFlags(_zod.def.pattern))) {
+      delete jsonSchema.pattern;
+      delete jsonSchema.allOf;
+    }
     Object.assign(jsonSchema, note && mark(note), def.checks?.length && { [HAS_RULES]: true });
   };
   return { unrepresentable: 'any', override };
@@ -155,8 +164,7 @@ function valibot(mark: Mark, parts: object[], lazies: Map<unknown, unknown>): Ke
     const result = Object.hasOwn(RESULTS, part.type) ? RESULTS[part.type] : undefined;
     if (typeof result === 'string') return replace(jsonSchema, mark(noteFor(result, undefined, undefined) as Note));
     if (result) return replace(jsonSchema, result);
-    // A pattern cannot carry flags, and without them it would refuse what the schema takes.
-    if (part.type === 'regex' && /[imsv]/.test((part.requirement as RegExp).flags)) delete jsonSchema.pattern;
+    if (part.type === 'regex' && hasFlags(part.requirement as RegExp)) delete jsonSchema.pattern;
     return Object.assign(jsonSchema, part.kind === 'validation' && { [HAS_RULES]: true });
   };
   const definitions = Object.fromEntries(parts.map((part, index) => [`part${index}`, part]));
