@@ -500,4 +500,16 @@ describe.each([
     expect(log.getChanges()).toStrictEqual({ $set: { 'last.x': 5 } });
     expect(JSON.stringify(jsonSchema(hal, Log))).toMatch(/^(?!.*pin).*"x"/);
   });
+
+  it('takes the model of a path with no ref from the definition, whether or not it is populated', () => {
+    const { Driver, shown } = fleet();
+    const { Van } = models({ Van: new Schema({ driver: ObjectId }, { _id: false }) });
+    define(Van, { properties: { driver: { type: () => Driver } } });
+    const driver = new library.Types.ObjectId(A);
+    expect(hal.toPlain({ driver: { _id: A, name: 'Mo', licenceKey: 'K-417-X' } }, { type: Van })).toStrictEqual({
+      driver: shown,
+    });
+    for (const van of [{ driver }, new Van({ driver })])
+      expect(hal.toPlain(van, { type: Van })).toStrictEqual({ driver: A });
+  });
 });

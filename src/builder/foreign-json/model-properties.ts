@@ -70,7 +70,7 @@ function ofInstance(property: PropertyPlan, shown: unknown, object: object, mode
   const isTransformed = column !== undefined && definition.serialize !== undefined && typeof shown === 'object';
   const value = isTransformed ? model.adapter.get(object, key) : shown;
   // A bare key is no resource, and is not of the class that the relation may be declared as.
-  const isKey = column?.keyType !== undefined && !isTransformed && ![value].flat().every(isCompound);
+  const isKey = mayBeKey(property, model) && !isTransformed && ![value].flat().every(isCompound);
   const read: PropertyPlan['get'] = (owner, context) => {
     // The plan's own way of reading it makes the checks that need an object.
     get?.(owner, context);
@@ -79,12 +79,23 @@ function ofInstance(property: PropertyPlan, shown: unknown, object: object, mode
   return { ...property, get: read, type: isKey ? undefined : property.type, simple: false };
 }
 
+/** Whether a column is a relation, by the model's word or because the definition gives it a model as its type. */
+function mayBeKey({ key, type, scope }: PropertyPlan, { properties }: ModelPlan): boolean {
+  const column = properties.get(key);
+  if (column === undefined || column.keyType !== undefined) return column !== undefined;
+  const item = itemOf(type);
+  return (
+    item?.kind === 'object' &&
+    typeof item.target === 'function' &&
+    scope.modelOf(item.target.prototype as object) !== undefined
+  );
+}
+
 /** The rows inside a plain row, as `lean()` gives them, have no class to bring their rules. The model's types do. */
 function ofRow(property: PropertyPlan, row: Members, plan: Plan): PropertyPlan {
   if (property.definition.getter || property.definition.serialize) return property;
   const { key } = property;
-  const { properties, adapter, target } = plan.model as ModelPlan;
-  const column = properties.get(key);
+  const { adapter, target } = plan.model as ModelPlan;
   const held = !property.type && isCompound(row[key]) ? adapter.typeInRow?.(target, key, row) : undefined;
   if (held) return { ...property, type: plan.scope.typeOf(held), simple: false };
   const { type: declared } = plan.property(key);
@@ -94,7 +105,7 @@ function ofRow(property: PropertyPlan, row: Members, plan: Plan): PropertyPlan {
   const inner = type?.kind === 'map' ? type.value : itemOf(type);
   if (inner?.kind === 'object' && items.every(isPlainObject))
     return { ...property, type: type === declared ? (property.type ?? type) : type };
-  if (column?.keyType && !items.some(isCompound)) {
+  if (mayBeKey(property, plan.model as ModelPlan) && !items.some(isCompound)) {
     return { ...property, type: undefined, get: () => (property.embedded ? undefined : row[key]), simple: false };
   }
   return inner?.kind === 'object' && items.some(isPlainObject) ? { ...property, type } : property;
