@@ -74,6 +74,12 @@ describe('what a schema names', () => {
     expect(hal.deserialize(shape, { value: written })).toStrictEqual({ value: written });
   });
 
+  it('converts XML for what unknown input is piped into', () => {
+    expect(hal.deserialize(zod(z.unknown().pipe(A)), '<resource><value><a>1</a></value></resource>')).toStrictEqual({
+      value: { a: 1 },
+    });
+  });
+
   it('is no object, in a union of scalars', () => {
     expect(() => hal.serialize({ value: row }, { type: zod(z.union([z.string(), z.int()])) })).toThrow(
       'Row.value holds an object where its schema has none.',

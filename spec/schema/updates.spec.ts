@@ -81,4 +81,9 @@ describe('a patch by a schema', () => {
     const type = shapeFrom(schema);
     expect(hal.deserialize(type, hal.serialize(row('2031-03-10'), { type }))).toStrictEqual(row('2031-03-10'));
   });
+
+  it('keeps the stored keys of a record that it does not name', () => {
+    const schema = z.object({ stock: z.partialRecord(z.enum(['a']), z.int()) });
+    expect(patch(schema, { stock: { a: 1, old: 2 } }, { stock: { a: 3 } })).toStrictEqual({ stock: { a: 3, old: 2 } });
+  });
 });

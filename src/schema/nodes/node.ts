@@ -13,6 +13,8 @@ export interface Node {
   changesType?: boolean;
   /** What went into the transform, for a result of which the schema says nothing. */
   madeFrom?: Node;
+  /** What comes out, for input of which the schema says nothing. Text is converted by that. */
+  pipedInto?: Node;
 }
 
 export type Option =

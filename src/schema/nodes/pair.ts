@@ -6,6 +6,7 @@ export function pair(input: Node, output: Node, seen: Map<Node, Set<Node>> = new
   seen.set(input, (seen.get(input) ?? new Set<Node>()).add(output));
   input.changesType ||= typesOf(input) !== typesOf(output);
   if (output.options.length === 0 && input.options.length > 0) output.madeFrom = input;
+  if (input.options.length === 0 && output.options.length > 0) input.pipedInto = output;
   for (const one of input.options) {
     const other =
       one.kind === 'object' ? counterpart(one, input, output) : ofKind(one, output)[ofKind(one, input).indexOf(one)];

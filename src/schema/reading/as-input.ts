@@ -12,7 +12,8 @@ import { itemAt, type Member, type Node, type ObjectOption, type Option } from '
  */
 export type Manner = 'literal' | 'textual' | 'textual patch' | 'stored';
 
-export function asInput(node: Node, value: unknown, manner: Manner): unknown {
+export function asInput(given: Node, value: unknown, manner: Manner): unknown {
+  const node = (manner.startsWith('textual') && given.pipedInto) || given;
   if (value === null || value === undefined || node.options.length === 0) return value;
   const isTextual = manner.startsWith('textual');
   const list = listFor(node, value);
@@ -29,9 +30,8 @@ export function asInput(node: Node, value: unknown, manner: Manner): unknown {
   if (object) return asObject(object, members as Members, manner);
   const map = mapFor(node, members);
   if (map === undefined) return value;
-  const entries = Object.entries(members as Members).map(
-    ([key, held]) => [key, asInput(map.value, held, manner)] as const,
-  );
+  const named = Object.entries(members as Members).filter(([key]) => manner !== 'stored' || map.names?.(key) !== false);
+  const entries = named.map(([key, held]) => [key, asInput(map.value, held, manner)] as const);
   if (map.kind === 'record') return Object.fromEntries(entries);
   return new Map(entries.map(([key, held]) => [asScalar(map.key, key, 'textual'), held]));
 }

@@ -86,7 +86,8 @@ export function withUnnamed(node: Node, result: unknown, before: unknown): unkno
   const parts = isPlainObject(result) ? partsOf(node, result, before) : undefined;
   if (parts === undefined || parts.object?.transformed || node.options.length === 0) return result;
   const { patch, old, object, nodeOf } = parts;
-  const isUnnamed = (key: string): boolean => object !== undefined && !object.members.has(key) && !restOf(object);
+  const isUnnamed = (key: string): boolean =>
+    object ? !object.members.has(key) && !restOf(object) : mapFor(node, old)?.names?.(key) === false;
   const kept = Object.entries(old).filter(([key]) => isUnnamed(key));
   const named = Object.entries(patch).map(([key, value]) => [key, withUnnamed(nodeOf(key), value, own(old, key))]);
   return Object.fromEntries([...kept, ...named]);
