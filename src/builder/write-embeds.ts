@@ -8,7 +8,7 @@ import { hasToJson, isMap, isSequence, isThenable, type Sequence } from './kinds
 import { notePrefix } from './links/ready-links.js';
 import { itemsOf, writeLater } from './promises/holes.js';
 import type { Slot } from './slot.js';
-import { isList, rowOf, wrongType } from './values/declared-value.js';
+import { hiddenPlan, isList, rowOf, wrongType } from './values/declared-value.js';
 import { planOfUndefined } from './values/formless.js';
 import { simplify } from './values/simplify.js';
 import { isLiteral } from './values/write-plain.js';
@@ -38,7 +38,9 @@ export function notAResource(value: unknown): Fault {
 function embedScalar(walk: Walk, name: Name | undefined, value: unknown, slot: Slot): void {
   if (walk.trail.traits !== undefined) return walk.writeValue(walk, name, value, slot.retyped(undefined));
   if (value === null || value === undefined) return;
-  throw slot.type ? wrongType(slot.type, value, slot.scope) : notAResource(value);
+  const { type } = slot;
+  const wantsMore = type !== undefined && ['object', 'map', 'list', 'set'].includes(type.kind);
+  throw wantsMore ? wrongType(type, value, slot.scope) : notAResource(value);
 }
 
 function embedList(walk: Walk, name: Name | undefined, source: Sequence, slot: Slot): void {
@@ -58,6 +60,8 @@ function embedOther(walk: Walk, name: Name | undefined, value: object, slot: Slo
     return writeDocument(walk, name, value, { body: value, traits: walk.trail.traits ?? LITERAL }, slot);
   }
   if (isThenable(value)) return writeLater(walk, name, value, slot, writeEmbed);
+  const hidden = hiddenPlan(value, scope);
+  if (hidden) return embedInstance(walk, name, value, hidden, slot.selection);
   if (isList(value, scope)) return embedList(walk, name, value, slot);
   if (writeReady(walk, name, value, slot.retyped(itemOf(type)))) return;
   if (type === undefined || type.kind === 'handler') {

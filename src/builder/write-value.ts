@@ -6,7 +6,7 @@ import { hasToJson, isBoxed, isMap, isSequence, isThenable } from './kinds.js';
 import { writeLater } from './promises/holes.js';
 import type { Slot } from './slot.js';
 import { dataStart } from './values/data-keys.js';
-import { DATETIME, isList, rowOf, wrongType } from './values/declared-value.js';
+import { DATETIME, hiddenPlan, isList, rowOf, wrongType } from './values/declared-value.js';
 import { planOfUndefined, showsNothing } from './values/formless.js';
 import { simplify } from './values/simplify.js';
 import { writePlain } from './values/write-plain.js';
@@ -67,7 +67,8 @@ function writeUnplanned(walk: Walk, name: Name | undefined, value: object, slot:
 
 function writeTyped(walk: Walk, name: Name | undefined, value: object, type: TypePlan, slot: Slot): void {
   const { scope } = slot;
-  if (type.kind === 'datetime' && value instanceof Date) return writeDate(walk, name, value, type, scope);
+  if (type.kind === 'datetime' && value instanceof Date && value.constructor === Date)
+    return writeDate(walk, name, value, type, scope);
   if (type.kind === 'list' && !type.loose && Array.isArray(value))
     return writeList(walk, name, value, slot.retyped(type.item));
   const plan = slot.usualPlan(value);
@@ -80,6 +81,9 @@ function writeConverted(walk: Walk, name: Name | undefined, value: object, type:
   const { scope } = slot;
   const { settings } = walk;
   if (isThenable(value)) return writeLater(walk, name, value, slot, writeValue);
+  const hidden = hiddenPlan(value, scope);
+  if (hidden) return writeInstance(walk, name, value, hidden, slot.selection);
+  if (kind === 'datetime' && value instanceof Date) return writeDate(walk, name, value, type, scope);
   if (type.loose) {
     if (isList(value, scope)) return writeList(walk, name, value, slot);
     if (isMap(value)) return writeMap(walk, name, value, undefined, slot);

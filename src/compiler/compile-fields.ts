@@ -93,5 +93,5 @@ function casesFor(source: Source, { type, adjusted, embedded }: PropertyPlan): C
 }
 
 function isValidDate(value: unknown): boolean {
-  return value instanceof Date && !Number.isNaN(value.getTime());
+  return value instanceof Date && value.constructor === Date && !Number.isNaN(value.getTime());
 }

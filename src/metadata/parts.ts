@@ -1,3 +1,4 @@
+import { DefinitionError } from '../errors/errors.js';
 import { withExpressions } from './code/roles.js';
 import type { Definition } from './definition.js';
 import type { Class, Target } from './value-type.js';
@@ -51,9 +52,16 @@ export function tick(): number {
 
 /** Adds to the definition of a class, a shape or a class's decorator metadata. */
 export function addDefinition(holder: object, definition: object, time: number = tick(), member?: string): void {
+  refuseHiddenArray(holder, definition);
   if (!Object.hasOwn(holder, DEFINITIONS)) Object.defineProperty(holder, DEFINITIONS, { value: [] });
   entriesOn(holder).push({ time, definition: definition as Definition, member });
   tick();
+}
+
+/** An array is written as a list with no look at its class, so the rule would hide nothing. */
+export function refuseHiddenArray(target: object, { hide }: Definition<never>): void {
+  if (hide && typeof target === 'function' && target.prototype instanceof Array)
+    throw new DefinitionError(`${target.name} is an array, so it cannot be hidden. Hide the properties that hold it.`);
 }
 
 function entriesOn(holder: object | null | undefined): Entry[] {

@@ -2,6 +2,8 @@ import { DefinitionError } from '../errors/errors.js';
 import type { Handler } from '../metadata/definition.js';
 import { isLoose } from '../metadata/loose-type.js';
 import { DEFINITIONS } from '../metadata/parts.js';
+import { classOf } from '../metadata/prototypes.js';
+import { definitionOf } from '../metadata/registry.js';
 import { SCALAR_TYPES, type ScalarType, type Target, type ValueType } from '../metadata/value-type.js';
 import type { TypePlan } from './plan.js';
 import { builtInFor } from './value-types.js';
@@ -78,9 +80,11 @@ export function isTarget(value: unknown): value is Target {
     : typeof value === 'object' && DEFINITIONS in Object(value);
 }
 
-/** The handler of the nearest class in a chain of prototypes. */
+/** The handler of the nearest class in a chain of prototypes. A hidden class has none, since it is never written. */
 export function findHandler(handlers: readonly Handler[], prototype: object | null): Handler | undefined {
   if (prototype === null || handlers.length === 0) return undefined;
+  const target = classOf(prototype);
+  if (target && definitionOf(target)?.hide) return undefined;
   const handler = handlers.find(({ type }) => type?.prototype === prototype);
   return handler ?? findHandler(handlers, Object.getPrototypeOf(prototype) as object | null);
 }

@@ -2,7 +2,7 @@ import '../symbol-metadata.js';
 import { isRecord } from '../../data/members.js';
 import { DefinitionError } from '../../errors/errors.js';
 import type { Definition, PropertyDefinition } from '../definition.js';
-import { addDefinition, tick } from '../parts.js';
+import { addDefinition, refuseHiddenArray, tick } from '../parts.js';
 import type { Class, GuardedClass } from '../value-type.js';
 
 /** Goes on a class, in standard and in `experimentalDecorators` mode. */
@@ -38,6 +38,7 @@ export function decorator(
     }
     if (context === undefined || standard?.kind === 'class') {
       if (!onClass) throw new DefinitionError(`A property decorator is on the class ${(target as Class).name}.`);
+      refuseHiddenArray(target as object, onClass);
       return addDefinition(standard?.metadata ?? (target as object), onClass, time);
     }
     const key = standard ? standard.name : (context as string | symbol);
