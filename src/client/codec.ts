@@ -1,6 +1,7 @@
 import { isRecord } from '../data/members.js';
 import { ParseError } from '../errors/errors.js';
 import type { Limits } from '../errors/limits.js';
+import { HAL_XML } from '../formats/media-types/hal.js';
 import type { MediaType } from '../formats/media-types/media-type.js';
 import { mediaTypeFor, mediaTypeNamed } from '../formats/media-types/media-types.js';
 import { parseHal } from '../formats/parse-hal.js';
@@ -46,6 +47,11 @@ export class Codec {
     this.#plain = mediaTypeFor(PLAIN, mediaTypes) ?? (mediaTypes[0] as MediaType);
     this.#preferred = format === undefined ? this.#plain : mediaTypeNamed(format, mediaTypes);
     this.accept = acceptFor(this.#preferred, mediaTypes);
+  }
+
+  /** Whether a body goes as untyped XML unless its type is given. */
+  get prefersMarkup(): boolean {
+    return this.#preferred.writer === HAL_XML.writer && !this.serializer.options.typed;
   }
 
   /** The body, with the links of the `Link` header that it does not have itself. No body gives an empty Resource. */

@@ -1,13 +1,15 @@
 import { isRecord, own, setMember, type Members } from '../../data/members.js';
+import { isMarkupDocument } from '../../hydrator/document/xml-values.js';
 import type { Target } from '../../metadata/value-type.js';
 import { shareDigits } from '../../resource/digits.js';
-import { BUILT, documentOf } from '../../resource/document.js';
+import { BUILT, documentOf, MARKUP } from '../../resource/document.js';
 import { wrapDocument, type Resource } from '../../resource/resource.js';
 import { invalidQuery } from '../../store/errors.js';
 import { idProperties } from '../../store/ids.js';
 import { membersOf } from '../../store/relations.js';
 import type { Relation, Values } from '../../store/store.js';
 import { isReadOnly } from '../codec.js';
+import { putMarkup } from './markup.js';
 import type { Remote } from './remote.js';
 
 /**
@@ -17,7 +19,9 @@ import type { Remote } from './remote.js';
 export function bodyOf(remote: Remote, target: Target, values: Values, base?: Resource): Resource {
   const plan = remote.plan(target);
   const relations = remote.relations(target);
-  const { body: present = {}, traits = BUILT } = base ? documentOf(base) : {};
+  const { body: present = {}, traits = remote.session.codec.prefersMarkup ? MARKUP : BUILT } = base
+    ? documentOf(base)
+    : {};
   const body: Members = shareDigits(present, { ...present });
   const state: Members = {};
   for (const [key, value] of Object.entries(values)) {
@@ -28,9 +32,8 @@ export function bodyOf(remote: Remote, target: Target, values: Values, base?: Re
     else writeRel(remote, target, body, name.text, values);
     if (isRecord(body._embedded)) body._embedded = omit(body._embedded, name.text);
   }
-  for (const [name, value] of Object.entries(remote.toWire(target, state))) {
-    setMember(body, traits.attributes && Object.hasOwn(body, `@${name}`) ? `@${name}` : name, value);
-  }
+  if (isMarkupDocument(traits)) putMarkup(remote, target, state, body);
+  else for (const [name, value] of Object.entries(remote.toWire(target, state))) setMember(body, name, value);
   return wrapDocument(body, traits);
 }
 

@@ -81,6 +81,12 @@ export class Remote {
 
   /** Some properties of a row, under their names and in their forms on the wire. Hidden ones are left out. */
   toWire(target: Target, values: Readonly<Record<string, unknown>>): Record<string, unknown> {
+    const fields = this.fieldsOf(target, values);
+    return this.session.codec.generic.toPlain(values, { type: target as Class, fields }) as Record<string, unknown>;
+  }
+
+  /** The selection that writes these properties and the discriminator. */
+  fieldsOf(target: Target, values: Readonly<Record<string, unknown>>): string[] {
     const plan = this.plan(target);
     const fields = Object.entries(values).flatMap(([key, value]) => {
       const { definition } = plan.property(key);
@@ -88,8 +94,7 @@ export class Remote {
         ? Object.keys(this.session.codec.generic.toPlain(value ?? {}) as object)
         : this.stateName(target, key);
     });
-    if (plan.discriminator) fields.push(plan.discriminator.name.text);
-    return this.session.codec.generic.toPlain(values, { type: target as Class, fields }) as Record<string, unknown>;
+    return plan.discriminator ? [...fields, plan.discriminator.name.text] : fields;
   }
 
   /** A property's name as state, which for an embed may differ from its rel. */

@@ -1,6 +1,8 @@
 import { RepresentError } from '../../errors/errors.js';
+import { keyOf } from '../../hydrator/document/members.js';
 import { definitionOf } from '../../metadata/registry.js';
 import type { Target } from '../../metadata/value-type.js';
+import { documentOf } from '../../resource/document.js';
 import type { Resource } from '../../resource/resource.js';
 import { sameValue } from '../../store/copy.js';
 import { idOf, idProperties } from '../../store/ids.js';
@@ -92,14 +94,16 @@ export async function rowHolding<T>(
 function withoutDefaults<T>(remote: Remote, target: Target<T>, row: Row<T>, only?: Resource): Row<T> {
   const { properties = {} } = definitionOf(target) ?? {};
   const state = stateOf(row.object as object);
+  const plan = remote.plan(target);
   let isPrivate = false;
   for (const key of Object.keys(state)) {
-    const { shown, name } = remote.plan(target).property(key);
+    const property = plan.property(key);
     const isTold =
       only === undefined
         ? !properties[key]?.writeOnly
-        : idProperties(target).includes(key) || Object.hasOwn(only.state, name.text);
-    if (shown && isTold) continue;
+        : idProperties(target).includes(key) ||
+          keyOf(property, { body: only.state, traits: documentOf(only).traits, plan }) !== undefined;
+    if (property.shown && isTold) continue;
     state[key] = undefined;
     if (Object.hasOwn(row.object as object, key)) Reflect.set(row.object as object, key, undefined);
     else isPrivate = true;

@@ -57,7 +57,8 @@ export async function update<T>(
     const base = isPatch ? undefined : present && remote.unwrap(target, remote.session.codec.parse(present));
     const sent = bodyOf(remote, target, changes, base);
     // A row that came as XML and is sent back as JSON would have all its numbers as text.
-    const type = present && documentOf(sent).traits.textOnly ? remote.session.codec.ownTypeOf(present) : undefined;
+    const type =
+      present && base && documentOf(base).traits.textOnly ? remote.session.codec.ownTypeOf(present) : undefined;
     const expected = revision ?? present?.headers.get('etag') ?? undefined;
     const reply = await send(remote, target, 'update', id, { document: sent, type }, expected);
     if (endpoint.accepts('update', reply))

@@ -29,7 +29,7 @@ export function findNamed(name: string, source: Source): unknown {
 /** The key under which an object of the input has a property, if it has it. */
 export function keyOf(
   { name: { text }, definition: { xml } }: PropertyPlan,
-  { body, traits, plan }: Source,
+  { body, traits, plan }: Pick<Source, 'body' | 'traits' | 'plan'>,
 ): string | undefined {
   if (!traits.attributes) return Object.hasOwn(body, text) ? text : undefined;
   const uri = xml?.namespace;
