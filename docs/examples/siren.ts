@@ -25,15 +25,19 @@ export const siren: MediaType = {
   read: (bytes) => resourceOf(JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes))),
 };
 
-/** Takes one finished value into whatever is open. */
-type Receiver = (name: string | undefined, value: unknown) => void;
+/** Something that is open: the root, a list, an object or a section. */
+interface Receiver {
+  take(name: string | undefined, value: unknown): void;
+  /** Siren has entities only at the root and in `entities`. Among properties, a resource is its state alone. */
+  takesEntities?: boolean;
+}
 
 /** Builds the whole entity and writes it at the end, because Siren groups what arrives mixed. */
 function sirenWriter(output: Output, pretty: boolean): Writer {
   let root: unknown;
-  const open: Receiver[] = [(_, value) => (root = value)];
-  const entities: Entity[] = [];
-  const put = (name: Name | undefined, value: unknown): void => open.at(-1)!(name?.text, value);
+  const open: Receiver[] = [{ take: (_, value) => (root = value), takesEntities: true }];
+  const resources: { entity: Entity; isEntity: boolean }[] = [];
+  const put = (name: Name | undefined, value: unknown): void => open.at(-1)!.take(name?.text, value);
   const close = (): void => void open.pop();
   const into = (members: Members, name: string | undefined, value: unknown): void =>
     void Object.defineProperty(members, name!, { value, enumerable: true });
@@ -41,12 +45,14 @@ function sirenWriter(output: Output, pretty: boolean): Writer {
   // A rel holds one value or a list, and is known to be complete only when its section ends.
   const sections: (() => void)[] = [];
   const beginSection = (section: string): void => {
-    const entity = entities.at(-1)!;
+    const { entity, isEntity } = resources.at(-1)!;
     const rels: [string, unknown][] = [];
-    open.push((rel, value) => rels.push([rel!, value]));
+    open.push({ take: (rel, value) => rels.push([rel!, value]), takesEntities: isEntity });
     sections.push(() => {
+      if (!isEntity)
+        return section === '_links' ? undefined : rels.forEach(([rel, value]) => into(entity.properties!, rel, value));
       const all = rels.flatMap(([rel, value]) => [value].flat().map((one) => ({ rel: [rel], ...(one as SirenLink) })));
-      if (all.length === 0) return;
+      if (rels.length === 0) return;
       if (section === '_links') entity.links = [...(entity.links ?? []), ...all];
       else entity.entities = all;
     });
@@ -65,22 +71,23 @@ function sirenWriter(output: Output, pretty: boolean): Writer {
     beginList(name) {
       const items: unknown[] = [];
       put(name, items);
-      open.push((_, value) => items.push(value));
+      open.push({ take: (_, value) => items.push(value), takesEntities: open.at(-1)!.takesEntities });
     },
     endList: close,
     beginObject(name) {
       const members: Members = {};
       put(name, members);
-      open.push((key, value) => into(members, key, value));
+      open.push({ take: (key, value) => into(members, key, value) });
     },
     endObject: close,
     beginResource(name, _xml, about) {
       const entity: Entity = about?.type ? { class: [about.type] } : {};
-      put(name, entity);
-      entities.push(entity);
-      open.push((key, value) => into((entity.properties ??= {}), key, value));
+      const isEntity = open.at(-1)!.takesEntities === true;
+      put(name, isEntity ? entity : (entity.properties = {}));
+      resources.push({ entity, isEntity });
+      open.push({ take: (key, value) => into((entity.properties ??= {}), key, value) });
     },
-    endResource: () => (close(), void entities.pop()),
+    endResource: () => (close(), void resources.pop()),
     beginSection,
     endSection,
     link: (name, parts, values) =>
@@ -101,5 +108,7 @@ function resourceOf(entity: Entity): Resource {
   for (const inner of entity.entities ?? []) {
     for (const one of inner.rel ?? []) resource.embed(one, resourceOf(inner));
   }
+  // An empty list has no entity to name its rel.
+  if (entity.entities?.length === 0 && !entity.class && !entity.properties) resource.embed('items', []);
   return resource;
 }

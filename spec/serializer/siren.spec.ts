@@ -52,6 +52,28 @@ describe('Siren, registered once', () => {
     );
   });
 
+  it('gives back an empty list, and a resource that stands among the properties', () => {
+    class Room {
+      lamps = [Object.assign(new Lamp(), { name: 'floor', bulbs: [new Bulb(), new Bulb()] })];
+    }
+    define(Room, { properties: { lamps: { type: listOf(() => Lamp) } } });
+    const options = { format: 'siren' };
+    const room = hal.serialize(new Room(), options);
+    expect(JSON.parse(room).properties.lamps).toStrictEqual([
+      { id: 4, name: 'floor', bulbs: [{ watts: 40 }, { watts: 40 }] },
+    ]);
+    expect(hal.deserialize(Room, room.replace('floor', 'wall'), options).lamps).toMatchObject([
+      { name: 'wall', bulbs: [{}, {}] },
+    ]);
+    expect(
+      hal.deserialize(
+        listOf(() => Lamp),
+        hal.serialize([], options),
+        options,
+      ),
+    ).toStrictEqual([]);
+  });
+
   it('is negotiated', async () => {
     const response = await respond(hal, request('/lamps/4', { accept: SIREN }), new Lamp());
     expect([response.headers.get('content-type'), await response.json()]).toStrictEqual([SIREN, entity()]);
