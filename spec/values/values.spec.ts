@@ -153,3 +153,49 @@ it('describes bytes and URLs', () => {
   expect(schemaFor(Buffer)).toStrictEqual({ type: ['string', 'null'], contentEncoding: 'base64' });
   expect(schemaFor(URL)).toStrictEqual({ type: ['string', 'null'], format: 'uri' });
 });
+
+describe.each(['json', 'xml'] as const)('in %s', (format) => {
+  it('an update of plain data keeps the values beside the change', () => {
+    const meta = (note) => ({
+      note,
+      count: 1,
+      at: new Date(0),
+      thumb: Buffer.of(1),
+      tags: new Set(['a']),
+      rates: new Map([['a', new Decimal('1.5')]]),
+      pages: [
+        { note, scan: bytes(2), lines: [7] },
+        { note: 'same', link: new URL('https://example.org/') },
+      ],
+    });
+    class Album {
+      meta = meta('old');
+    }
+    define(Album, {});
+    const input = hal.serialize(Object.assign(new Album(), { meta: meta('new') }), { format });
+    expect(hal.deserialize(Album, input, { into: new Album() }).meta).toStrictEqual(meta('new'));
+  });
+
+  it('a declared subclass of Date comes back as that class, or is refused', () => {
+    class Moment extends Date {}
+    class Day extends Date {
+      constructor(year = 2000) {
+        super(Date.UTC(year));
+      }
+    }
+    const holder = (type) =>
+      define(
+        class Holder {
+          at;
+        },
+        { properties: { at: { type: () => type } } },
+      );
+    const [WithMoment, WithDay] = [holder(Moment), holder(Day)];
+    const input = hal.serialize(Object.assign(new WithMoment(), { at: new Moment(5) }), { format });
+    expect(input).toContain('1970-01-01T00:00:00.005Z');
+    expect(hal.deserialize(WithMoment, input).at).toStrictEqual(new Moment(5));
+    expect(hal.deserialize(WithMoment, input).at).toBeInstanceOf(Moment);
+    expect(() => hal.deserialize(WithDay, input)).toThrow('Holder.at');
+    expect(() => hal.deserialize(WithMoment, input.replace('01-01', '02-30'))).toThrow('ISO 8601');
+  });
+});

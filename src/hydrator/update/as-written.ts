@@ -12,7 +12,16 @@ import { isHidden } from './hidden-instances.js';
 
 // These compare input with how a value is written, for values that cannot be read and then compared.
 
-/** Whether plain data is surely how a value with no declared type is written, which an update then keeps. */
+/** Plain data, with the old value in each place where it only repeats that. So a `Date` beside a change stays one. */
+export function keepUnchanged(data: unknown, old: unknown, site: Site): unknown {
+  if (spells(data, old, site)) return old;
+  if (Array.isArray(data) && Array.isArray(old)) return data.map((item, at) => keepUnchanged(item, old[at], site));
+  if (!isPlainObject(data) || !(isPlainObject(old) || old instanceof Map)) return data;
+  const before = (key: string): unknown => (old instanceof Map ? old.get(key) : own(old, key));
+  return Object.fromEntries(Object.entries(data).map(([key, one]) => [key, keepUnchanged(one, before(key), site)]));
+}
+
+/** Whether plain data is surely how a value with no declared type is written. */
 export function spells(data: unknown, value: unknown, site: Site): boolean {
   if (data === value) return true;
   const { textOnly, loneItems } = site.source.traits;

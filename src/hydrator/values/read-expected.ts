@@ -2,7 +2,7 @@ import { isPlainObject } from '../../data/members.js';
 import { isObject, isType, type Expected, type Pattern } from '../fields/expected.js';
 import type { Holding } from '../fields/holding.js';
 import type { Site } from '../reading.js';
-import { contradicts, spells } from '../update/as-written.js';
+import { contradicts, keepUnchanged } from '../update/as-written.js';
 import { asHeld, unfold } from './containers.js';
 import { readMembers } from './plain-data.js';
 import { readValue } from './read-value.js';
@@ -22,7 +22,7 @@ export function readExpected(
     return expected.kind === 'pattern' ? readPattern(expected, data, site, before) : readMixed(data, site, old);
   }
   const value = readValue(undefined, data, site, before);
-  return old !== undefined && spells(value, old, site) ? old : value;
+  return old === undefined ? value : keepUnchanged(value, old, site);
 }
 
 function readPattern({ holds, members, rest }: Pattern, data: object, site: Site, old: unknown): unknown {
