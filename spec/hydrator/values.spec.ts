@@ -253,3 +253,32 @@ it('keeps every digit in the resource of an item of a root list', () => {
   );
   expect(new HalSerializer().serialize(resourceOf(probe))).toBe(item);
 });
+
+describe('plain data whose keys start with @, as in JSON-LD', () => {
+  const data = () => ({ '@type': 'Offer', type: 'b', '@xmlns': 'c', seller: { '@id': 'urn:mo' } });
+
+  it.each([
+    [{}, data()],
+    [{ type: mapOf('string', 'string'), inline: true }, new Map([['@id', 'urn:mo']])],
+  ])('comes back from XML as %j', (property, value) => {
+    class Page {
+      value;
+      marks = new Map([['lot', 'a']]);
+    }
+    const marks = { type: mapOf('string', 'string'), xml: { attributeMap: true } };
+    define(Page, { properties: { value: property, marks } });
+    const page = Object.assign(new Page(), { value });
+    expect(hal.deserialize(Page, hal.serialize(page, { format: 'xml' }))).toStrictEqual(page);
+  });
+
+  it('keeps an attribute beside an element of the same name', () => {
+    const Page = define(
+      class Page {
+        value = {};
+      },
+      {},
+    );
+    const { value } = hal.deserialize(Page, '<resource><value id="1" lang="en"><id>2</id></value></resource>');
+    expect(value).toStrictEqual({ '@id': '1', lang: 'en', id: '2' });
+  });
+});

@@ -9,6 +9,11 @@ export function isLiteral(holder: object, key: string): boolean {
   return literal.get(holder)?.has(key) ?? false;
 }
 
+/** Whether a key of untyped XML stands for an attribute. */
+export function isAttribute(holder: object, key: string): boolean {
+  return key.startsWith('@') && !isLiteral(holder, key);
+}
+
 export function shareLiterals(original: object, copy: object): void {
   const keys = literal.get(original);
   if (keys) literal.set(copy, keys);

@@ -1,9 +1,9 @@
 import { isRecord, own, setMember, type Members } from '../../data/members.js';
 import { isMarkupDocument } from '../../hydrator/document/xml-values.js';
 import type { Target } from '../../metadata/value-type.js';
-import { shareDigits } from '../../resource/digits.js';
 import { BUILT, documentOf, MARKUP } from '../../resource/document.js';
 import { wrapDocument, type Resource } from '../../resource/resource.js';
+import { shareSpelling } from '../../resource/share-spelling.js';
 import { invalidQuery } from '../../store/errors.js';
 import { idProperties } from '../../store/ids.js';
 import { membersOf } from '../../store/relations.js';
@@ -22,7 +22,7 @@ export function bodyOf(remote: Remote, target: Target, values: Values, base?: Re
   const { body: present = {}, traits = remote.session.codec.prefersMarkup ? MARKUP : BUILT } = base
     ? documentOf(base)
     : {};
-  const body: Members = shareDigits(present, { ...present });
+  const body: Members = shareSpelling(present, { ...present });
   const state: Members = {};
   for (const [key, value] of Object.entries(values)) {
     const { shown, name } = plan.property(key);

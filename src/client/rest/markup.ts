@@ -8,6 +8,7 @@ import { isMarkup } from '../../hydrator/document/xml-values.js';
 import type { Class, Target } from '../../metadata/value-type.js';
 import type { PropertyPlan } from '../../plan/plan.js';
 import { documentOf, MARKUP } from '../../resource/document.js';
+import { isAttribute } from '../../resource/literal-keys.js';
 import type { Remote } from './remote.js';
 
 /** Puts some properties into a document that goes as XML, in the shapes that their class declares. */
@@ -16,15 +17,15 @@ export function putMarkup(remote: Remote, target: Target, state: Members, body: 
   const keyIn = (property: PropertyPlan): string | undefined => keyOf(property, { body, traits: MARKUP, plan });
   const isMap = ({ definition }: PropertyPlan): boolean => definition.xml?.attributeMap === true;
   const declared = new Set([...plan.state.map(keyIn), plan.discriminator && `@${plan.discriminator.name.text}`]);
-  const inMap = (key: string): boolean => key.startsWith('@') && !declared.has(key) && !isMarkup(key, body[key]);
+  const inMap = (key: string): boolean => isAttribute(body, key) && !declared.has(key) && !isMarkup(key, body[key]);
   const changed = Object.keys(state).map((key) => plan.property(key));
   const outdated = new Set(
     changed.flatMap((one) => (isMap(one) ? Object.keys(body).filter(inMap) : (keyIn(one) ?? []))),
   );
   for (const [name, value] of Object.entries(markupOf(remote, target, state))) {
     // What the server has as an attribute stays one, though the class does not say so.
-    const isAttribute = typeof value === 'string' && Object.hasOwn(body, `@${name}`) && !plan.state.some(isMap);
-    const key = isAttribute && !Object.hasOwn(body, name) ? `@${name}` : name;
+    const isAttributeThere = typeof value === 'string' && Object.hasOwn(body, `@${name}`) && !plan.state.some(isMap);
+    const key = isAttributeThere && !Object.hasOwn(body, name) ? `@${name}` : name;
     setMember(body, key, value);
     outdated.delete(key);
   }

@@ -2,6 +2,7 @@ import { isRecord } from '../../data/members.js';
 import { DefinitionError } from '../../errors/errors.js';
 import type { Plan, PropertyPlan } from '../../plan/plan.js';
 import type { Selection } from '../../plan/selection.js';
+import { isAttribute } from '../../resource/literal-keys.js';
 import { impliedType } from '../fields/expected.js';
 import type { Reading } from '../reading.js';
 import { valueOf } from '../slots.js';
@@ -72,7 +73,7 @@ export function claimsOf(
   };
   visit(root, old, []);
   if (takesAttributes && source.traits.attributes) {
-    claims.attributes = unclaimed(claims, source).filter((key) => key.startsWith('@'));
+    claims.attributes = unclaimed(claims, source).filter((key) => isAttribute(source.body, key));
     for (const key of claims.attributes) claims.state.add(key);
   }
   return claims;

@@ -1,6 +1,8 @@
 import { isRecord, own, setMember } from '../../data/members.js';
 import type { Plan, PropertyPlan, Scope } from '../../plan/plan.js';
 import type { Traits } from '../../resource/document.js';
+import { isAttribute } from '../../resource/literal-keys.js';
+import { shareSpelling } from '../../resource/share-spelling.js';
 import { asList, type Body, type Source } from '../source.js';
 
 // Untyped XML does not say what is a list, an object or a scalar. These settle it by what the plan expects.
@@ -18,7 +20,7 @@ export function isMarkup(key: string, value: unknown): boolean {
 /** The text of an element that has attributes too. */
 export function textOf(raw: unknown, { traits }: Source): unknown {
   if (!traits.attributes || !isRecord(raw) || raw instanceof Date) return raw;
-  return Object.keys(raw).every((key) => key === '#text' || key.startsWith('@')) ? (raw['#text'] ?? '') : raw;
+  return Object.keys(raw).every((key) => key === '#text' || isAttribute(raw, key)) ? (raw['#text'] ?? '') : raw;
 }
 
 /** The members of an object, or undefined if the value is none. */
@@ -46,7 +48,7 @@ export function asItems(raw: unknown, source: Source, scope: Scope): readonly un
 export function unwrap(wrapper: unknown, entry: string): readonly unknown[] | undefined {
   if (Array.isArray(wrapper)) return wrapper as unknown[];
   if (!isRecord(wrapper)) return isBlank(wrapper) ? [] : undefined;
-  const keys = Object.keys(wrapper).filter((key) => !key.startsWith('@') && !isMarkup(key, wrapper[key]));
+  const keys = Object.keys(wrapper).filter((key) => !isAttribute(wrapper, key) && !isMarkup(key, wrapper[key]));
   if (!keys.every((key) => key === entry || key.endsWith(`:${entry}`))) return undefined;
   return keys.flatMap((key) => asList(wrapper[key]));
 }
@@ -66,7 +68,11 @@ export function keyed(entries: readonly unknown[], keyAttribute: string): Body |
     const rest = Object.entries(entry as Body).filter(([name]) => name !== `@${keyAttribute}`);
     const bare = rest.every(([name]) => name === '#text' || isMarkup(name, undefined));
     const text = own(entry, '#text');
-    setMember(members, key, bare ? (text === undefined ? '' : text) : Object.fromEntries(rest));
+    setMember(
+      members,
+      key,
+      bare ? (text === undefined ? '' : text) : shareSpelling(entry as Body, Object.fromEntries(rest)),
+    );
   }
   return members;
 }

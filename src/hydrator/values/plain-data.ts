@@ -1,7 +1,9 @@
 import { isPlainObject, own, setMember, type Members } from '../../data/members.js';
 import type { Selection } from '../../plan/selection.js';
 import { documentOf, type Traits } from '../../resource/document.js';
+import { isLiteral } from '../../resource/literal-keys.js';
 import { isResource } from '../../resource/resource.js';
+import { jsonKey } from '../../resource/to-json.js';
 import { isMarkupDocument } from '../document/xml-values.js';
 import type { Reading } from '../reading.js';
 import { asList } from '../source.js';
@@ -53,8 +55,8 @@ export function readMembers(
     ? Object.fromEntries(surviving(Object.entries(old), reading, selection))
     : {};
   for (const [name, member] of Object.entries(members)) {
-    if (traits.attributes && /^@xmlns(:|$)/.test(name)) continue;
-    const key = traits.attributes && name.startsWith('@') ? name.slice(1) : name;
+    if (traits.attributes && /^@xmlns(:|$)/.test(name) && !isLiteral(members, name)) continue;
+    const key = jsonKey(members, name, traits);
     const choice = selection?.state(key);
     if (choice === false) continue;
     reading.enter(key);
