@@ -159,6 +159,7 @@ describe.each(['json', 'xml'] as const)('in %s', (format) => {
     const meta = (note) => ({
       note,
       count: 1,
+      none: [{}, new Map()],
       at: new Date(0),
       thumb: Buffer.of(1),
       tags: new Set(['a']),

@@ -37,13 +37,16 @@ export function spells(data: unknown, value: unknown, site: Site): boolean {
   if (written !== value) return spells(data, written, site);
   if (Array.isArray(value) || value instanceof Set) {
     const items: unknown[] = [...value];
+    if (textOnly && data === '' && items.length === 0) return true;
     const given = loneItems ? asList(data) : data;
     return (
       Array.isArray(given) && given.length === items.length && items.every((item, i) => spells(given[i], item, site))
     );
   }
-  if (!isPlainObject(data)) return false;
   const members: object = value instanceof Map ? Object.fromEntries(value) : value;
+  // An element with nothing in it is how an empty object is written too.
+  if (!isPlainObject(data))
+    return textOnly && data === '' && isPlainObject(members) && Object.keys(members).length === 0;
   return Object.keys({ ...data, ...members }).every((key) => spells(own(data, key), own(members, key), site));
 }
 
