@@ -193,7 +193,8 @@ describe.skipIf(!hasServer)('MongoDB, where mongod is on PATH', () => {
         trips.virtual('locals', { ref: 'Driver', localField: 'name', foreignField: 'name' });
         const [Driver, Trip] = [db.model('Driver', drivers), db.model('Trip', trips)];
         define(Driver, { properties: { key: { hide: true } } });
-        define(Driver.schema.path('card').caster, { properties: { pin: { hide: true } } });
+        const held = Driver.schema.path('card');
+        define(held.Constructor ?? held.caster, { properties: { pin: { hide: true } } });
         const secrets = { key: 'classified', token: 'classified', card: { pin: 'classified' } };
         await Driver.create([
           { _id: A, name: 'Mo', boss: B, ...secrets },

@@ -81,7 +81,10 @@ describe.each([
   });
 
   const hideInSubdocuments = (Model, key) => {
-    const classOf = (path) => (typeof path === 'function' ? path : path && classOf(path.caster ?? path.$__schemaType));
+    const classOf = (path) =>
+      typeof path === 'function'
+        ? path
+        : path && classOf(path.caster ?? path.Constructor ?? path.embeddedSchemaType ?? path.$__schemaType);
     const classes = new Set(Object.values(Model.schema.paths).map(classOf).filter(Boolean));
     for (const one of classes) define(one, { properties: { [key]: { hide: true } } });
   };
@@ -104,6 +107,18 @@ describe.each([
     const { Depot } = models({ Depot: new Schema(paths) });
     hideInSubdocuments(Depot, 'code');
     const row = (one) => ({ list: [one], rows: [[one]], map: { a: one }, lists: { a: [one] } });
+    expect(hal.toPlain(row({ name: 'N', code: '1' }), { type: Depot })).toStrictEqual(row({ name: 'N' }));
+  });
+
+  it('finds items and subdocuments under the names that Mongoose 9 has for them', () => {
+    const gate = new Schema({ name: String, code: { type: String, select: false } }, { _id: false });
+    const paths = { one: gate, list: [gate], crew: [{ type: ObjectId, ref: 'Driver' }] };
+    const { Depot } = models({ Driver: gate, Depot: new Schema(paths) });
+    for (const path of Object.values<any>(Depot.schema.paths)) {
+      if (path.caster) path[typeof path.caster === 'function' ? 'Constructor' : 'embeddedSchemaType'] = path.caster;
+      path.caster = undefined;
+    }
+    const row = (one) => ({ one, list: [one], crew: [one] });
     expect(hal.toPlain(row({ name: 'N', code: '1' }), { type: Depot })).toStrictEqual(row({ name: 'N' }));
   });
 

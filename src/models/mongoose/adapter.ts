@@ -22,7 +22,7 @@ interface Document {
   toJSON(): unknown;
 }
 
-/** Documents and subdocuments of Mongoose 7 and 8. */
+/** Documents and subdocuments of Mongoose 7 to 9. */
 export const MONGOOSE: ModelAdapter = {
   recognises: ({ prototype }) => '$__schema' in prototype && '$toObject' in prototype,
   properties: propertiesOf,

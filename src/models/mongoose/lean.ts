@@ -1,7 +1,17 @@
 import { isPlainObject, type Members } from '../../data/members.js';
 import { makeShape } from '../../metadata/shape.js';
 import { listOf, mapOf, type Class, type Target, type ValueType } from '../../metadata/value-type.js';
-import { isModel, isWithheld, leavesOf, modelsOf, schemaOf, type Path, type Reference, type Schema } from './schema.js';
+import {
+  casterOf,
+  isModel,
+  isWithheld,
+  leavesOf,
+  modelsOf,
+  schemaOf,
+  type Path,
+  type Reference,
+  type Schema,
+} from './schema.js';
 
 interface Row {
   readonly model: Class;
@@ -29,7 +39,8 @@ export function typeInRow(model: Class, key: string, members: Members): ValueTyp
 /** A path, and then the paths of its items through any lists and maps. */
 function layersOf(path: Path | undefined): Path[] {
   if (!path) return [];
-  return [path, ...layersOf(typeof path.caster === 'function' ? undefined : (path.caster ?? path.$__schemaType))];
+  const caster = casterOf(path);
+  return [path, ...layersOf(typeof caster === 'function' ? undefined : (caster ?? path.$__schemaType))];
 }
 
 /** The type of what is populated at a path, or else of its subdocuments, in the lists and maps that hold them. */
@@ -47,7 +58,7 @@ function typeAt(name: string, populated: Target | undefined, value: unknown, { s
 }
 
 function subdocumentAt(name: string, { paths }: Schema): Class | undefined {
-  const caster = layersOf(paths[name]).at(-1)?.caster;
+  const caster = casterOf(layersOf(paths[name]).at(-1));
   return typeof caster === 'function' && '$__schema' in caster.prototype ? caster : undefined;
 }
 

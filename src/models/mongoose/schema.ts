@@ -17,8 +17,10 @@ export interface Path {
   readonly selected?: boolean;
   readonly options?: Reference & { readonly immutable?: unknown; readonly of?: Reference };
   readonly enumValues?: readonly (string | null)[];
-  /** The class of a subdocument, or the type of an array's items. */
+  /** Read these three through `casterOf`. */
   readonly caster?: Class | Path;
+  readonly Constructor?: Class;
+  readonly embeddedSchemaType?: Path;
   readonly $__schemaType?: Path;
   cast(value: unknown): object;
 }
@@ -61,8 +63,14 @@ export function leavesOf(schema: Schema, prefix: string = ''): [string, Path][] 
   return Object.entries(schema.paths).filter(([name]) => name.startsWith(prefix) && !name.includes('.$'));
 }
 
+/** The class of a subdocument, or the type of an array's items. Mongoose 9 has a name for each in place of `caster`. */
+export function casterOf(path: Path | undefined): Class | Path | undefined {
+  return path?.caster ?? path?.Constructor ?? path?.embeddedSchemaType;
+}
+
 export function isDeselected(path: Path): boolean {
-  return path.selected === false || (typeof path.caster === 'object' && isDeselected(path.caster));
+  const caster = casterOf(path);
+  return path.selected === false || (typeof caster === 'object' && isDeselected(caster));
 }
 
 /** Whether the model keeps a path out of its JSON, by `select: false` or, within a nested object, by its `toJSON`. */
@@ -118,7 +126,8 @@ function nestedObject(key: string, name: string, members: readonly ModelProperty
 }
 
 function typeOf(path: Path, models: Models): Pick<ModelProperty, 'type' | 'keyType'> {
-  const { instance, caster, $__schemaType: entry } = path;
+  const { instance, $__schemaType: entry } = path;
+  const caster = casterOf(path);
   if (typeof caster === 'function') {
     if (!('$__schema' in caster.prototype)) return {};
     connections.set(caster, models);
@@ -163,7 +172,9 @@ function scalarOf(path: Path): ValueType | undefined {
   return values.length > 0 ? enumOf(values) : SCALARS[instance];
 }
 
-function conformer({ instance, caster, $__schemaType: entry }: Path): ModelProperty['conform'] {
+function conformer(path: Path): ModelProperty['conform'] {
+  const { instance, $__schemaType: entry } = path;
+  const caster = casterOf(path);
   if (instance === 'Buffer') return asBase64;
   if (instance === 'Decimal128') return (value) => (value instanceof Object ? String(value) : value);
   if (instance === 'UUID') return (value) => (isPlainObject(value) && value.type === 'Buffer' ? uuidOf(value) : value);
