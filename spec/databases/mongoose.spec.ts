@@ -206,6 +206,24 @@ describe.skipIf(!hasServer)('MongoDB, where mongod is on PATH', () => {
       },
     );
 
+    it.each(['on', 'stops.via'])(
+      'hides in the lean rows that a subdocument names by the refPath %s',
+      async (refPath) => {
+        const db = open();
+        const Driver = db.model('Driver', new Schema({ name: String, key: String }));
+        const stops = [{ via: String, by: { type: ObjectId, refPath } }];
+        const Trip = db.model('Trip', new Schema({ on: String, stops }));
+        define(Driver, { properties: { key: { hide: true } } });
+        await Driver.create({ _id: A, name: 'Mo', key: 'classified' });
+        await Trip.create({ on: 'Driver', stops: [{ via: 'Driver', by: A }] });
+        const row = await Trip.findOne().populate('stops.by').lean();
+        const document = await Trip.findOne().populate({ path: 'stops.by', options: { lean: true } });
+        for (const text of [hal.serialize(row, { type: Trip }), hal.serialize(document)]) {
+          expect(text).toContain(`"by":{"_id":"${A}","name":"Mo"}`);
+        }
+      },
+    );
+
     it('keeps what is hidden or was not selected when input is saved', async () => {
       const { Driver } = await fleet();
       const input = { name: 'Jo', licenceKey: 'forged', pin: 'forged' };

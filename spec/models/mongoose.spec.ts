@@ -169,6 +169,23 @@ describe.each([
     expect(hal.toPlain(row({ name: 'Mo', licenceKey: 'K' }), { type: Trip })).toStrictEqual(row({ name: 'Mo' }));
   });
 
+  it.each([
+    ['the root', 'on'],
+    ['a nested object of the root', 'log.on'],
+    ['an enclosing item', 'legs.via'],
+    ['a function of the path', (_, path) => path.replace('notes.by', 'via')],
+  ])('applies the rules of a row whose refPath leads out of its subdocument, to %s', (_, refPath) => {
+    const notes = [{ on: String, by: { type: ObjectId, refPath } }];
+    const { Driver, Trip } = models({
+      Driver: new Schema({ name: String, licenceKey: String }),
+      Trip: new Schema({ on: String, log: { on: String }, legs: [{ via: String, notes }] }),
+    });
+    define(Driver, { properties: { licenceKey: { hide: true } } });
+    const on = 'Driver';
+    const row = (by) => ({ on, log: { on }, legs: [{ via: on, notes: [{ on: 'Trip', by }] }] });
+    expect(hal.toPlain(row({ name: 'Mo', licenceKey: 'K' }), { type: Trip })).toStrictEqual(row({ name: 'Mo' }));
+  });
+
   it('reads a subdocument that starts empty', () => {
     const prefs = { type: new Schema({ size: Number }, { _id: false }), default: () => ({}) };
     const { User } = models({ User: new Schema({ prefs }) });

@@ -1,6 +1,7 @@
 import { isPlainObject, type Members } from '../../data/members.js';
 import type { Class } from '../../metadata/value-type.js';
 import { classAt, subtypeOfRow } from './lean.js';
+import { noteHolder } from './ref-path.js';
 import { isModel, schemaOf } from './schema.js';
 
 // `populate()` with the option `lean` puts plain rows inside a document. They have no class to bring their rules, so a
@@ -9,6 +10,7 @@ import { isModel, schemaOf } from './schema.js';
 interface Holder {
   readonly constructor: Class;
   readonly _doc: Members;
+  readonly $isSubdocument?: boolean;
   readonly $__: { readonly populated?: Record<string, { readonly options?: { readonly model?: unknown } }> };
 }
 
@@ -22,8 +24,14 @@ export function withDocuments(document: object, name: string, value: unknown): u
     Object.fromEntries(Object.entries(one).map(([key, held]) => [key, change(held, key)]));
   if (nested[name])
     return isPlainObject(value) ? each(value, (held, key) => withDocuments(document, `${name}.${key}`, held)) : value;
-  if (![value].flat(2).some(isPlainObject)) return value;
   const { constructor, _doc: members, $__: state } = document as Holder;
+  const items = [value instanceof Map ? [...value.values()] : value].flat(2) as (Holder | null | undefined)[];
+  noteHolder(
+    members,
+    name,
+    items.flatMap((one) => (one?.$isSubdocument ? [one._doc] : [])),
+  );
+  if (![value].flat(2).some(isPlainObject)) return value;
   const asked = state.populated?.[name]?.options?.model;
   const type = isModel(asked) ? asked : classAt(constructor, name, value, members);
   if (!type) return value;

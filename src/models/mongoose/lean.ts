@@ -1,6 +1,7 @@
 import { isPlainObject, type Members } from '../../data/members.js';
 import { makeShape } from '../../metadata/shape.js';
 import { listOf, mapOf, type Class, type Target, type ValueType } from '../../metadata/value-type.js';
+import { fullPath, noteHolder, valueAt } from './ref-path.js';
 import {
   casterOf,
   isModel,
@@ -79,7 +80,9 @@ function targetAt(name: string, value: unknown, row: Row): Target | undefined {
   const { paths, virtuals, nested } = row.schema;
   if (nested[name] === true) return isPlainObject(value) ? nestedShape(name, value, row) : undefined;
   const layers = layersOf(paths[name]);
-  if (!layers.reduce(itemsIn, [value]).flat().some(isPlainObject)) return undefined;
+  const rows = layers.reduce(itemsIn, [value]).flat().filter(isPlainObject);
+  if (rows.length === 0) return undefined;
+  if (subdocumentAt(name, row.schema)) noteHolder(row.members, name, rows);
   // Mongoose 7 makes no path for the values of a map in a list, so only the map's `of` names their model.
   const references = [...layers.flatMap(({ options }) => [options, options?.of]), virtuals[name]?.options];
   const reference = references.find((one) => one?.ref ?? one?.refPath);
@@ -88,13 +91,8 @@ function targetAt(name: string, value: unknown, row: Row): Target | undefined {
 
 function modelNamed({ ref, refPath }: Reference, name: string, { model, members }: Row): Class | undefined {
   const resolve = (given: unknown): unknown =>
-    typeof given === 'function' && !isModel(given) ? given.call(members, members, name) : given;
-  const at = (path: string): unknown =>
-    path.split('.').reduce<unknown>((outer, step) => (isPlainObject(outer) ? outer[step] : undefined), members);
-  // The path starts at the root document, of which a subdocument has only the last steps.
-  const near = (path: string): unknown =>
-    at(path) ?? (path.includes('.') ? near(path.replace(/^[^.]*\./, '')) : undefined);
-  const named = refPath === undefined ? resolve(ref) : near(String(resolve(refPath)));
+    typeof given === 'function' && !isModel(given) ? given.call(members, members, fullPath(members, name)) : given;
+  const named = refPath === undefined ? resolve(ref) : valueAt(members, String(resolve(refPath)));
   return isModel(named) ? named : modelsOf(model)[String(named)];
 }
 
