@@ -1,6 +1,7 @@
 import { anyOf, arrayOf, defined, objectOf, orNull, type JsonSchema } from '../../../describe/json-schema.js';
 import { membersOf, subtypesOf, type Member } from '../../../describe/members.js';
 import { SchemaSet } from '../../../describe/schema-set.js';
+import { designTypeOf } from '../../../metadata/compiled/design-types.js';
 import { describe } from '../../../metadata/prototypes.js';
 import type { Plan } from '../../../plan/plan.js';
 import type { Paths } from '../../../plan/selection.js';
@@ -61,21 +62,19 @@ export class HalModels {
     }
   }
 
-  #value(
-    { property, type, required }: Member,
-    documented: Documented,
-    before: JsonSchema,
-    direction: Side,
-  ): JsonSchema {
+  #value(member: Member, documented: Documented, before: JsonSchema, direction: Side): JsonSchema {
+    const { property, type, required } = member;
     const container = type?.kind === 'handler' && type.container !== undefined;
     // What is documented is the value on the object, and these put another on the wire.
     if ((type?.kind === 'handler' && !container) || property.definition.serialize) return before;
     const vague =
       type === undefined || container || type.loose || (type.kind === 'number' && documented.type === 'integer');
+    const notes = defined({ ...before, type: undefined, anyOf: undefined, items: undefined, enum: undefined });
+    if (vague && direction === 'output' && isReplaced(member, documented))
+      return defined({ ...notes, format: documented.format });
     const stated = vague
       ? documentedSchema(documented, (target) => this.one(property.scope.plan(target), direction))
       : {};
-    const notes = defined({ ...before, type: undefined, anyOf: undefined, items: undefined, enum: undefined });
     const schema = Object.keys(stated).length > 0 ? stated : notNull(before);
     return withBounds({ ...notes, ...(documented.nullable && !required ? orNull(schema) : schema) }, documented);
   }
@@ -107,6 +106,16 @@ function unlisted(plan: Plan, members: readonly Member[]): Member[] {
       required: false,
       selection: undefined,
     }));
+}
+
+/**
+ * Whether a getter, such as a `@Transform`, writes something else in place of the date or object that is documented.
+ * A scalar, or a class that the field does not have, may well have been documented for what is sent.
+ */
+function isReplaced({ property, owner }: Member, documented: Documented): boolean {
+  if (typeof property.definition.getter !== 'function') return false;
+  const { target, plain } = documentedTypeOf(documented);
+  return target ? target === designTypeOf(owner.target, property.key) : plain.format === 'date-time';
 }
 
 function isSure({ property }: Member, documented: Documented, direction: Side): boolean {
