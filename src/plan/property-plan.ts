@@ -1,12 +1,14 @@
 import { DefinitionError } from '../errors/errors.js';
 import { Fault } from '../errors/fault.js';
 import { Name } from '../formats/writer.js';
+import { validatorRules } from '../metadata/compiled/annotations.js';
 import type { PropertyDefinition } from '../metadata/definition.js';
 import { excludesAll } from '../metadata/merge.js';
-import { declaredParts, partsFor } from '../metadata/parts.js';
+import { declaredParts, partsFor, undeclaredIn } from '../metadata/parts.js';
 import { lineage } from '../metadata/prototypes.js';
 import { definitionOf } from '../metadata/registry.js';
 import type { Class, Target } from '../metadata/value-type.js';
+import { READING_RESTRICTIONS, restrictionsIn } from '../metadata/visibility/restrictions.js';
 import type { Visibility } from '../metadata/visibility/visibility.js';
 import { jsonRemoves } from '../models/own-json.js';
 import { accessOf, hasMethod } from './access.js';
@@ -43,14 +45,15 @@ export function planProperty(draft: Owner, key: string, given: PropertyDefinitio
   const access = accessOf(target, key, property, byMethod, scope);
   const allowed = declared
     ? !declared.hide && (declared.show === true || !excludesAll(definition))
-    : isOpen(draft, key);
+    : isOpen(draft, key) || isInputOnly(draft, key);
   if (allowed && declared) checkReach(draft, key, declared, access.get !== undefined);
   const type = property.type === undefined ? undefined : planType(property.type, settings.handlers);
   const visible = allowed && !definition.hide && !isHidden(targetIn(type)) && scope.includes(property);
   const embedded = settings.hal && Boolean(property.embedded);
   const rel = typeof property.embedded === 'string' && embedded ? property.embedded : undefined;
   const name = rel ?? property.name ?? (target === Object ? key : settings.name(access.label));
-  const shown = visible && !property.writeOnly && (declared !== undefined || !isWithheld(draft, key));
+  const shown =
+    visible && !property.writeOnly && (declared !== undefined || (isOpen(draft, key) && !isWithheld(draft, key)));
   const guarded = allowed ? guardView(draft.name, key, property, type, scope) : property;
   const { when, serialize, skipWhenEmpty, inline, maxDepth } = guarded;
   const adjusted = serialize !== undefined || maxDepth !== undefined || Boolean(skipWhenEmpty);
@@ -87,6 +90,15 @@ function isOpen({ definition, target }: Owner, key: string): boolean {
   if (!/^[_$]/.test(key) || key === '_id') return true;
   // A subclass that declares nothing may be a generated proxy, which marks its own fields this way.
   return partsFor(target).length > 0 || lineage(target).every((one) => partsFor(one).length === 0);
+}
+
+/** Whether a field that only its name keeps out of output, such as `__v`, is meant to be set from input. */
+function isInputOnly({ definition, target }: Owner, key: string): boolean {
+  if (excludesAll(definition) || key === '__proto__') return false;
+  const backed = key.startsWith('_') ? definition.properties?.[key.slice(1)] : undefined;
+  if (backed && restrictionsIn(backed, READING_RESTRICTIONS).length > 0) return false;
+  if (key === '_id' && undeclaredIn(target) === 'copy') return true;
+  return validatorRules(target).some(({ propertyName }) => propertyName === key);
 }
 
 /** Whether a property that nothing declares is known to be left out by other means, though input may set it. */

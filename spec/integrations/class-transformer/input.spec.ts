@@ -1,6 +1,7 @@
 import 'reflect-metadata';
 import { OmitType } from '@nestjs/mapped-types';
-import { Transform, Type } from 'class-transformer';
+import { Exclude, Expose, Transform, Type } from 'class-transformer';
+import { IsInt } from 'class-validator';
 import { expect, it } from 'vitest';
 import { HalSerializer, Hide, mapOf, shape } from 'represent-hal';
 import { useClassTransformer } from 'represent-hal/class-transformer';
@@ -52,6 +53,21 @@ it('reads the content of a Set or Map in the input', () => {
   const stock = new Map([['a', 1]]);
   const type = shape()({ properties: { stock: { type: mapOf('string', 'integer') } } });
   expect(hal.deserialize(type, { stock })).toStrictEqual({ stock });
+});
+
+it('sets a checked __v and an _id beside an id, and writes neither', () => {
+  class Note {}
+  Expose()(Note.prototype, 'id');
+  IsInt()(Note.prototype, '__v');
+  const note = hal.deserialize(Note, { id: 'a', _id: 'b', __v: 1, __other: 2 });
+  expect([{ ...note }, hal.toPlain(note)]).toStrictEqual([{ id: 'a', _id: 'b', __v: 1 }, { id: 'a' }]);
+});
+
+it('does not set the field behind an excluded property', () => {
+  class Safe {}
+  for (const key of ['id', 'pin']) Exclude()(Safe.prototype, key);
+  IsInt()(Safe.prototype, '_pin');
+  expect({ ...hal.deserialize(Safe, { _id: 'b', _pin: 1 }) }).toStrictEqual({});
 });
 
 it('does not copy a hidden property that a mapped type leaves out', () => {
