@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import mongoose8 from 'mongoose';
 import mongoose7 from 'mongoose7';
+import mongoose9 from 'mongoose9';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { define, HalSerializer } from 'represent-hal';
 import { startServer, type Server } from './servers.js';
@@ -18,6 +19,7 @@ describe.skipIf(!hasServer)('MongoDB, where mongod is on PATH', () => {
   describe.each([
     ['7', mongoose7],
     ['8', mongoose8],
+    ['9', mongoose9],
   ])('Mongoose %s', (version, library: any) => {
     const { Schema } = library;
     const { ObjectId, Decimal128, UUID, Mixed } = Schema.Types;

@@ -1,5 +1,6 @@
 import mongoose8 from 'mongoose';
 import mongoose7 from 'mongoose7';
+import mongoose9 from 'mongoose9';
 import { describe, expect, it } from 'vitest';
 import { define, GenericSerializer, HalSerializer } from 'represent-hal';
 import { jsonSchema } from 'represent-hal/describe';
@@ -11,6 +12,7 @@ const [A, B, C] = ['a', 'b', 'c'].map((digit) => digit.repeat(24));
 describe.each([
   ['7', mongoose7],
   ['8', mongoose8],
+  ['9', mongoose9],
 ])('Mongoose %s', (_, library: any) => {
   const { Schema } = library;
   const { ObjectId, Decimal128, UUID } = Schema.Types;
@@ -107,18 +109,6 @@ describe.each([
     const { Depot } = models({ Depot: new Schema(paths) });
     hideInSubdocuments(Depot, 'code');
     const row = (one) => ({ list: [one], rows: [[one]], map: { a: one }, lists: { a: [one] } });
-    expect(hal.toPlain(row({ name: 'N', code: '1' }), { type: Depot })).toStrictEqual(row({ name: 'N' }));
-  });
-
-  it('finds items and subdocuments under the names that Mongoose 9 has for them', () => {
-    const gate = new Schema({ name: String, code: { type: String, select: false } }, { _id: false });
-    const paths = { one: gate, list: [gate], crew: [{ type: ObjectId, ref: 'Driver' }] };
-    const { Depot } = models({ Driver: gate, Depot: new Schema(paths) });
-    for (const path of Object.values<any>(Depot.schema.paths)) {
-      if (path.caster) path[typeof path.caster === 'function' ? 'Constructor' : 'embeddedSchemaType'] = path.caster;
-      path.caster = undefined;
-    }
-    const row = (one) => ({ one, list: [one], crew: [one] });
     expect(hal.toPlain(row({ name: 'N', code: '1' }), { type: Depot })).toStrictEqual(row({ name: 'N' }));
   });
 

@@ -35,7 +35,7 @@ export function toEnum(values: readonly (string | number)[], value: unknown): Co
 const WANTED: Readonly<Record<string, string>> = {
   integer: 'a whole number',
   bigint: 'a whole number that is known to the last digit',
-  number: 'a number that fits a double',
+  number: 'a number in the range of a double',
   boolean: 'true or false',
   datetime: 'a valid ISO 8601 timestamp',
   date: 'a valid ISO 8601 date',
