@@ -1,6 +1,6 @@
 import 'reflect-metadata';
 import { OmitType } from '@nestjs/mapped-types';
-import { Exclude, Expose, Transform, Type } from 'class-transformer';
+import { Exclude, Expose, instanceToPlain, Transform, Type } from 'class-transformer';
 import { IsInt } from 'class-validator';
 import { expect, it } from 'vitest';
 import { HalSerializer, Hide, mapOf, shape } from 'represent-hal';
@@ -77,4 +77,13 @@ it('does not copy a hidden property that a mapped type leaves out', () => {
   }
   class Update extends OmitType(Member, ['pin']) {}
   expect({ ...hal.deserialize(Update, { pin: '1' }) }).toStrictEqual({ id: 1 });
+});
+
+it('makes a date again of the milliseconds that a transform gives under @Type(() => Date)', () => {
+  class Visit {
+    at = new Date(5);
+  }
+  Type(() => Date)(Visit.prototype, 'at');
+  Transform(({ value }) => +value + 1000, { toPlainOnly: true })(Visit.prototype, 'at');
+  expect(hal.serialize(new Visit())).toBe(JSON.stringify(instanceToPlain(new Visit())));
 });

@@ -13,13 +13,15 @@ interface Decorated {
   readonly transforms: { readonly out: readonly TransformMetadata[]; readonly in: readonly TransformMetadata[] };
   /** What its `@Type` does to input, where no type of this package does the same. */
   readonly conversion: ((value: unknown) => unknown) | undefined;
+  /** What its `@Type` does to the result of the transforms for output. */
+  readonly settle: ((value: unknown) => unknown) | undefined;
 }
 
 type Run = (value: unknown, obj: unknown) => unknown;
 
 /** Adds the transforms that class-transformer would run in this call. */
 export function withTransforms(property: PropertyDefinition, decorated: Decorated, call: Call): PropertyDefinition {
-  const { key, transforms, conversion } = decorated;
+  const { key, transforms, conversion, settle = (value) => value } = decorated;
   const options: ClassTransformOptions = {
     groups: call.views.length > 0 ? [...call.views] : undefined,
     version: call.version === undefined ? undefined : numberOf(call.version),
@@ -33,7 +35,7 @@ export function withTransforms(property: PropertyDefinition, decorated: Decorate
   const [outward, inward] = [chain(transforms.out, OUT), chain(transforms.in, IN)];
   return {
     ...property,
-    ...(outward && writing(property, decorated, outward)),
+    ...(outward && writing(property, decorated, (value, obj) => settle(outward(value, obj)))),
     ...((inward ?? conversion) && !property.deserialize && reading(decorated, inward)),
   };
 }

@@ -70,6 +70,7 @@ function propertyOf(storage: Storage, heir: Class, key: string, closed: boolean)
   };
   const type = storage.findTypeMetadata(heir, key);
   const typed = type && typeRules(storage, type, transforms.out.length > 0);
+  const settle = type && typeClassOf(type) === Date ? preparerOf(Date) : undefined;
   return {
     // class-transformer writes a method under its full name, `get` included.
     name: options.name || (/^get\p{Lu}/u.test(key) && member?.value ? key : undefined),
@@ -80,7 +81,7 @@ function propertyOf(storage: Storage, heir: Class, key: string, closed: boolean)
     ...typed?.rules,
     scoped: (property, views, version) => {
       const call = { views, version };
-      const decorated = { key, member, exposed, transforms, conversion: typed?.conversion };
+      const decorated = { key, member, exposed, transforms, conversion: typed?.conversion, settle };
       const scoped = withTransforms(inScope(property, options, call), decorated, call);
       // A type that this package's decorators give may read a number in its own way.
       if (property.type !== typed?.rules.type) return scoped;
