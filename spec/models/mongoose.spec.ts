@@ -112,6 +112,19 @@ describe.each([
     expect(hal.toPlain(row({ name: 'N', code: '1' }), { type: Depot })).toStrictEqual(row({ name: 'N' }));
   });
 
+  it('takes the rules of a loaded class, or of a model on another connection, through extends', () => {
+    class Guest {}
+    define(Guest, { properties: { pin: { hide: true } } });
+    const schema = new Schema({ name: String, pin: String }, { _id: false }).loadClass(Guest);
+    const [{ Guest: Here }, { Guest: There }] = [models({ Guest: schema }), models({ Guest: schema })];
+    define(Here, { extends: Guest });
+    define(There, { extends: Here });
+    for (const Model of [Here, There]) {
+      expect(hal.toPlain(new Model({ name: 'Mo', pin: '1' }))).toStrictEqual({ name: 'Mo' });
+      expect(hal.deserialize(Model, { pin: '1' }).pin).toBeUndefined();
+    }
+  });
+
   it('hides in what is populated in a lean row, in any lists and maps', () => {
     const ref = { type: ObjectId, ref: 'Driver' };
     const paths = { rows: [[ref]], lists: { type: Map, of: [ref] }, maps: [{ type: Map, of: ref }] };

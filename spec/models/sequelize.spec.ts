@@ -178,3 +178,22 @@ describe('Sequelize', () => {
     expect(snake.toPlain(depot)._embedded.trips).toStrictEqual([{ depot_id: 1 }]);
   });
 });
+
+describe('a row from a query in SQL', () => {
+  it('has no restricted attribute under the name of its column', async () => {
+    const column = (field) => ({ type: DataTypes.STRING, field });
+    const attributes = { nick: column('alias'), secret: column('pwd'), token: column('tkn') };
+    const Guest = sequelize.define('Guest', attributes, {
+      timestamps: false,
+      defaultScope: { attributes: { exclude: ['token'] } },
+    });
+    define(Guest, { properties: { secret: { hide: true } } });
+    await Guest.sync();
+    await Guest.create({ nick: 'Mo', secret: 'a', token: 'b' });
+    const [[row]] = await sequelize.query('SELECT * FROM "Guests"');
+    const [instance] = await sequelize.query('SELECT * FROM "Guests"', { model: Guest });
+    expect(row).toStrictEqual({ id: 1, alias: 'Mo', pwd: 'a', tkn: 'b' });
+    expect(hal.toPlain(row, { type: Guest })).toStrictEqual({ id: 1, alias: 'Mo' });
+    expect(hal.toPlain(instance)).toStrictEqual({ id: 1, alias: 'Mo' });
+  });
+});

@@ -21,6 +21,8 @@ export interface ModelProperty {
   readonly pattern?: string | undefined;
   /** @internal The property that this one is another name for. */
   readonly aliasOf?: string | undefined;
+  /** @internal Its name in the database, under which a query that the ORM does not map gives it. */
+  readonly column?: string | undefined;
   /** @internal Its name in the model's own JSON, where that is not its key. */
   readonly jsonKey?: string | undefined;
   /** @internal Turns its value in the model's own JSON into the form that `type` describes. */

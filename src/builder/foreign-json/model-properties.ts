@@ -26,7 +26,7 @@ export function modelProperties(object: object, plan: Plan, walk: Walk): Propert
   const found = new Map<string, PropertyPlan>();
   for (const name of Object.keys(row)) {
     const key = (isInstance && model.byJsonKey.get(name)?.key) || name;
-    if (useOf(key) === 'none' || (!isInstance && isHiddenPath(key, plan))) continue;
+    if (useOf(key) === 'none' || isHiddenColumn(key, plan) || (!isInstance && isHiddenPath(key, plan))) continue;
     const property = output.property(key);
     const value = isInstance && !property.type ? nestedWithWireNames(row[name], key, plan) : row[name];
     found.set(key, isInstance ? ofInstance(property, value, object, model) : ofRow(property, row, plan));
@@ -122,8 +122,19 @@ function isHiddenPath(key: string, plan: Plan): boolean {
   const inner = itemOf(joined ? scope.typeOf(joined) : type);
   if (inner?.kind !== 'object') return false;
   const other = scope.plan(inner.target);
-  const next = ruleFor(rest[0] as string, other);
-  return !next.shown || next.when !== undefined || next.adjusted || isHiddenPath(rest.join('.'), other);
+  const next = rest[0] as string;
+  return isRestricted(ruleFor(next, other)) || isHiddenColumn(next, other) || isHiddenPath(rest.join('.'), other);
+}
+
+/** A query in SQL gives a column under its name in the database, which no rule of its property would reach. */
+function isHiddenColumn(key: string, plan: Plan): boolean {
+  const { model } = plan;
+  if (!model || model.properties.has(key) || model.output.definition.properties?.[key]) return false;
+  return [...model.properties.values()].some((one) => one.column === key && isRestricted(plan.property(one.key)));
+}
+
+function isRestricted({ shown, when, adjusted }: PropertyPlan): boolean {
+  return !shown || when !== undefined || adjusted;
 }
 
 /** A model's plan lists only its columns, and a row may have more. */

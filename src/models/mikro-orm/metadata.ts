@@ -6,6 +6,7 @@ export interface Prop {
   readonly name: string;
   readonly kind: 'scalar' | 'embedded' | 'm:1' | '1:1' | '1:m' | 'm:n';
   readonly runtimeType?: string;
+  readonly fieldNames?: readonly string[];
   readonly columnTypes?: readonly string[];
   readonly customType?: object;
   readonly items?: readonly (string | number)[];
@@ -80,6 +81,7 @@ function propertyOf(prop: Prop, meta: Meta): ModelProperty {
   const type = prop.serializer ? undefined : typeOf(prop);
   return {
     key: name,
+    column: prop.fieldNames?.[0],
     jsonKey: prop.serializedName,
     type,
     keyType: isRelation(prop) && other ? (keyTypeOf(other) ?? 'string') : undefined,

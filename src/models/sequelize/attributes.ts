@@ -13,6 +13,7 @@ interface DataType {
 
 interface Attribute {
   readonly type: DataType | string;
+  readonly field?: string;
   readonly primaryKey?: boolean;
   readonly get?: unknown;
   readonly set?: unknown;
@@ -56,12 +57,13 @@ const PATTERNS: Readonly<Record<string, string>> = {
 };
 
 export function propertiesOf(model: ModelClass): ModelProperty[] {
-  const columns = Object.entries(model.rawAttributes).map(([key, { type, get, set }]): ModelProperty => {
+  const columns = Object.entries(model.rawAttributes).map(([key, { type, field, get, set }]): ModelProperty => {
     const dataType = typeof type === 'string' ? {} : type;
     const isVirtual = dataType.key === 'VIRTUAL';
     const isOwn = isVirtual || !hasOwnGetter(model, key);
     return {
       key,
+      column: field,
       // A getter may give anything, whatever the column holds.
       ...(isOwn && { type: typeOf(dataType), pattern: PATTERNS[dataType.key ?? ''] }),
       id: key === model.primaryKeyAttribute,
