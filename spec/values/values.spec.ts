@@ -1,4 +1,6 @@
+import dayjs from 'dayjs';
 import Decimal from 'decimal.js';
+import { DateTime, Duration } from 'luxon';
 import mongoose from 'mongoose';
 import { Temporal } from 'temporal-polyfill';
 import { describe, expect, it } from 'vitest';
@@ -11,6 +13,7 @@ const { ObjectId, Decimal128, UUID } = mongoose.Types;
 const { Long } = mongoose.mongo;
 const ID = '64b7f0c2a1d3e4f5a6b7c8d9';
 const UUID_TEXT = '09190f70-3d30-11e5-8814-0f4df9a59c41';
+const AT_TOKYO = '2031-03-09T01:02:03.000+09:00';
 class Playlist extends Array {}
 class Tags extends Set {}
 class Prices extends Map {}
@@ -39,6 +42,9 @@ const VALUES: [string, any, any, unknown, unknown?][] = [
     new Temporal.ZonedDateTime(0n, 'UTC'),
     '1970-01-01T09:00:00+09:00[Asia/Tokyo]',
   ],
+  ['a DateTime of Luxon', DateTime.fromISO(AT_TOKYO, { setZone: true }), DateTime.utc(2000), AT_TOKYO],
+  ['a Duration of Luxon', Duration.fromISO('P1DT2H'), Duration.fromMillis(0), 'P1DT2H'],
+  ['Day.js', dayjs(5), dayjs(0), '1970-01-01T00:00:00.005Z'],
   ['Buffer', Buffer.from([0, 255]), Buffer.alloc(1), 'AP8=', { type: 'Buffer', data: [0, 255] }],
   ['a Buffer of one byte', Buffer.from([12]), Buffer.alloc(2), 'DA==', { type: 'Buffer', data: [12] }],
   ['an empty Buffer', Buffer.alloc(0), Buffer.alloc(1), '', { type: 'Buffer', data: [] }],

@@ -1,4 +1,4 @@
-import { toScalar } from '../metadata/scalars.js';
+import { dateClass } from './dates/date-classes.js';
 import type { Constructor, ValueClass } from './value-class.js';
 
 type Shaped = Readonly<Record<string | symbol, unknown>>;
@@ -12,8 +12,8 @@ export function textualClass(type: Constructor): ValueClass | undefined {
   const make = (text: string): object => new type(text);
   if (isUrl(prototype)) return { ...asText('an absolute URL', isUrl, make), schema: { format: 'uri' } };
   if (isDecimal(prototype)) return asText('a decimal number', isDecimal, make, DECIMAL);
-  if (prototype instanceof Date)
-    return asText('a date and time in ISO 8601', isDate, (text) => dateOfClass(type, text));
+  const dates = dateClass(type);
+  if (dates) return asText(dates.expected, dates.holds, dates.parse);
   const tag = prototype[Symbol.toStringTag];
   if (typeof tag === 'string' && tag.startsWith('Temporal.') && type.from) {
     return asText(`a ${tag} in ISO 8601`, (value) => value[Symbol.toStringTag] === tag, type.from.bind(type));
@@ -23,18 +23,6 @@ export function textualClass(type: Constructor): ValueClass | undefined {
 
 function isUrl(value: Shaped): boolean {
   return value[Symbol.toStringTag] === 'URL';
-}
-
-function isDate(value: object): boolean {
-  return value instanceof Date;
-}
-
-/** A subclass's constructor may take other arguments than that of `Date`, so the result is checked. */
-function dateOfClass(type: Constructor, text: string): object {
-  const given = toScalar('datetime', text);
-  const date = given instanceof Date ? new type(given.getTime()) : undefined;
-  if (date === undefined || date.valueOf() !== given.valueOf()) throw new RangeError();
-  return date;
 }
 
 /** decimal.js, which is also Prisma's `Decimal`, and big.js and bignumber.js. */
