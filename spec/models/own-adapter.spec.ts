@@ -44,3 +44,26 @@ it('reads by its types and sets through it', () => {
   hal.deserialize(Book, '<resource><id>1</id><shelf>3</shelf><note>x</note></resource>', { into });
   expect([Object.fromEntries(into.cells), into.dirty]).toStrictEqual([{ id: 1, shelf: 3 }, ['shelf']]);
 });
+
+it('refuses a rule on a model that has no adapter, where its values would be written whole', () => {
+  class Row {
+    cid = 'c1';
+    constructor(public attributes = {}) {}
+    toJSON() {
+      return { ...this.attributes };
+    }
+  }
+  const pin = { hide: true };
+  const Guest = define(class Guest extends Row {}, { properties: { pin } } as any);
+  const name = { show: true, getter: (row) => row.attributes.name };
+  const Listed = define(class Listed extends Row {}, { exclusionPolicy: 'all', properties: { pin, name } } as any);
+  const Plain = define(class Plain extends Row {}, { properties: { cid: { hide: true } } });
+  const values = { name: 'Mo', pin: '417' };
+  const bare = new HalSerializer();
+  const guest = new Guest(values);
+  const message = "Guest keeps its values in 'attributes', where the rule for 'pin' does not reach.";
+  expect(() => bare.serialize(guest)).toThrow(message);
+  expect(() => bare.serialize({ guest, toJSON: () => ({ guest: guest.toJSON() }) })).toThrow(message);
+  expect(bare.toPlain(new Listed(values))).toStrictEqual({ name: 'Mo' });
+  expect(bare.toPlain(new Plain(values))).toStrictEqual({ attributes: values });
+});

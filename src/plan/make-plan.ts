@@ -17,6 +17,7 @@ import { callMethod, hasMethod } from './access.js';
 import { asClientSees } from './client-side.js';
 import { planDiscriminator, withOuterDiscriminators } from './discriminator-plan.js';
 import { Draft, type PlanSettings } from './draft.js';
+import { bagMistakes } from './guards/value-bag.js';
 import { byRel, planLink } from './link-plan.js';
 import { planMembers } from './members.js';
 import { forLinks, withAliasRules, withColumns, withKeys } from './model-plan.js';
@@ -58,6 +59,7 @@ export function makePlan(target: Target, scope: Scope, settings: PlanSettings): 
     model: undefined,
     memo: undefined,
   };
+  if (!model && draft.mistakes.length === 0) draft.mistakes.push(...bagMistakes(plan));
   draft.finish();
   return model ? planModel(draft, plan, model) : plan;
 }
