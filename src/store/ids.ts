@@ -27,14 +27,17 @@ export function idProperty(target: Target): string {
 }
 
 /**
- * The id of an object, or undefined while it has none. A composite id is one text made of all its parts.
+ * The id of an object, or undefined while it has none. A composite id is one text made of all its parts, and a
+ * time is text too.
  *
  * @example store.find(Seat, idOf(Seat, { hall: 'A', number: 9 })!)
  */
 export function idOf(target: Target, object: unknown): Id | undefined {
   const keys = idProperties(target);
-  const fields = object as Readonly<Record<string, Id | null | undefined>>;
-  return keys.length === 1 ? (fields[keys[0] as string] ?? undefined) : joinId(keys.map((key) => fields[key]));
+  const fields = object as Readonly<Record<string, Id | Date | null | undefined>>;
+  if (keys.length !== 1) return joinId(keys.map((key) => fields[key]));
+  const id = fields[keys[0] as string];
+  return (id instanceof Date ? id.toJSON() : id) ?? undefined;
 }
 
 /** The id for what a caller gave: an id, the parts of one in a list, or an object that has them. */

@@ -51,3 +51,17 @@ export function emptying(engine: Engine, tables: string[]): string[] {
       : ['PRAGMA foreign_keys', 'DELETE FROM', ['sqlite_sequence']];
   return [`${checks} = 0`, ...[...tables, ...more].map((table) => `${clear} \`${table}\``), `${checks} = 1`];
 }
+
+/** The statements after which a table passes over every write, with no error. */
+export function skippingTriggers(engine: Engine, table: string): string[] {
+  const events = ['INSERT', 'UPDATE', 'DELETE'];
+  if (engine === 'SQLite') {
+    return events.map(
+      (event) => `CREATE TRIGGER no_${event} BEFORE ${event} ON ${table} BEGIN SELECT RAISE(IGNORE); END`,
+    );
+  }
+  return [
+    'CREATE FUNCTION skip() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN RETURN NULL; END $$',
+    `CREATE TRIGGER skip BEFORE ${events.join(' OR ')} ON ${table} FOR EACH ROW EXECUTE FUNCTION skip()`,
+  ];
+}

@@ -5,6 +5,9 @@ import type { SchemaSource } from './schema.js';
 
 type Rows = PromiseLike<Fields[]>;
 
+/** MySQL has no `returning`. */
+type Write = PromiseLike<unknown> & { returning(fields: Record<string, SQL>): Rows };
+
 /** The part of a Drizzle database, or of one of its transactions, that is alike in all three dialects. */
 export interface Connection {
   readonly _: SchemaSource;
@@ -13,10 +16,8 @@ export interface Connection {
   /** Only with SQLite. */
   readonly resultKind?: 'sync' | 'async';
   select(fields: Record<string, SQL>): { from(source: SQL): Rows & { $withCache?(use: false): Rows } };
-  insert(table: Table): {
-    values(rows: Record<string, SQL>[]): PromiseLike<unknown> & { returning(fields: Record<string, SQL>): Rows };
-  };
-  update(table: Table): { set(values: Record<string, SQL>): { where(condition: SQL): PromiseLike<unknown> } };
+  insert(table: Table): { values(rows: Record<string, SQL>[]): Write };
+  update(table: Table): { set(values: Record<string, SQL>): { where(condition: SQL): Write } };
   delete(table: Table): { where(condition: SQL): PromiseLike<unknown> };
   transaction<Result>(work: (connection: Connection) => Promise<Result>, config?: object): Promise<Result>;
   /** Only with SQLite. */

@@ -1,4 +1,4 @@
-import { aliasedTableColumn, sql, type Column as DrizzleColumn, type SQL, type Table } from 'drizzle-orm';
+import { aliasedTableColumn, sql, type Column as DrizzleColumn, type Table } from 'drizzle-orm';
 import type { Target } from '../../metadata/value-type.js';
 import { MEMBER, ROOT, type Fetch, type Select } from '../sql/database.js';
 import type { Fields, Key } from '../sql/table.js';
@@ -7,13 +7,14 @@ import { query, type Connection } from './connection.js';
 import type { ForeignKey } from './constraints.js';
 import type { MappedTable, TableRelation } from './mapped-table.js';
 import { holderOf, pairsOf } from './path.js';
+import { SqlText } from './sql-text.js';
 
 /** A table to join, and the condition for it. */
 type Step = [table: string, on: string];
 
-/** A query as text, in which `:0`, `:1` and so on stand for the names and parameters that Drizzle spells. */
+/** A query that is put together as text. */
 export class TableSelect implements Select {
-  readonly #parts: SQL[] = [];
+  readonly #text = new SqlText();
   readonly #joins: string[] = [];
   readonly #conditions: string[] = [];
   readonly #order: string[] = [];
@@ -25,7 +26,7 @@ export class TableSelect implements Select {
   ) {}
 
   bind(value: unknown): string {
-    return this.#part(sql`${sql.param(value)}`);
+    return this.#text.bind(value);
   }
 
   column(alias: string, { source }: TableColumn): string {
@@ -96,8 +97,8 @@ export class TableSelect implements Select {
     const source = [this.#aliased(this.table.source, ROOT), ...this.#joins, where, order, ending].join(' ');
     return query(
       this.connection,
-      fields.map((field) => this.#spell(field)),
-      this.#spell(source),
+      fields.map((field) => this.#text.spell(field)),
+      this.#text.spell(source),
     );
   }
 
@@ -106,21 +107,11 @@ export class TableSelect implements Select {
   }
 
   #name(alias: string, column: DrizzleColumn): string {
-    return this.#part(sql`${aliasedTableColumn(column, alias)}`);
+    return this.#text.part(sql`${aliasedTableColumn(column, alias)}`);
   }
 
   #aliased(table: Table, alias: string): string {
-    return this.#part(sql`${table} ${sql.identifier(alias)}`);
-  }
-
-  #part(part: SQL): string {
-    return `:${this.#parts.push(part) - 1}`;
-  }
-
-  #spell(text: string): SQL {
-    return sql.join(
-      text.split(/:(\d+)/).map((piece, at) => (at % 2 === 0 ? sql.raw(piece) : this.#parts[Number(piece)])),
-    );
+    return this.#text.part(sql`${table} ${sql.identifier(alias)}`);
   }
 }
 

@@ -2,8 +2,9 @@ import { and, is, or, sql, SQL } from 'drizzle-orm';
 import type { Target } from '../../metadata/value-type.js';
 import { batchesOf } from '../../store/by-ids.js';
 import { stillLinked } from '../../store/errors.js';
-import type { Change, Session } from '../sql/database.js';
-import type { Fields, Key } from '../sql/table.js';
+import type { Change, Session, Statement } from '../sql/database.js';
+import { hasKey } from '../sql/query/comparison.js';
+import { keyOf, type Fields, type Key } from '../sql/table.js';
 import { TableColumn } from './column.js';
 import { numbered, query, type Connection } from './connection.js';
 import { propertyOf, type ForeignKey } from './constraints.js';
@@ -11,6 +12,7 @@ import type { MappedTable, TableRelation } from './mapped-table.js';
 import { holderOf, pairsOf } from './path.js';
 import { assignments, rowValues } from './row-values.js';
 import { TableSelect } from './select.js';
+import { SqlText } from './sql-text.js';
 
 /** The values of some columns in one row. */
 type Match = ReadonlyMap<TableColumn, unknown>;
@@ -29,7 +31,7 @@ export class TableSession implements Session {
     return new TableSelect(this.connection, table, (target) => this.tables.get(target) as MappedTable);
   }
 
-  async insert(table: MappedTable, change: Change): Promise<Key> {
+  async insert(table: MappedTable, change: Change): Promise<Key | undefined> {
     const { key, version, source, dialect } = table;
     const values = rowValues(table, change);
     if (version && !version.hasDefault) values.set(version, 1);
@@ -39,7 +41,7 @@ export class TableSession implements Session {
         .insert(source)
         .values([assignments(values)])
         .returning(fields);
-      return key.map((column, at) => column.decode(row?.[`field${at}`]));
+      return row && key.map((column, at) => column.decode(row[`field${at}`]));
     }
     // MySQL returns no rows, so a key must be known beforehand, or be the one that it counts up.
     for (const column of key.filter((one) => one.hasDefault && !one.isCounter && !values.has(one))) {
@@ -52,9 +54,9 @@ export class TableSession implements Session {
     return key.map((column) => values.get(column));
   }
 
-  async update(table: MappedTable, object: Fields, change: Change): Promise<void> {
+  async update(table: MappedTable, object: Fields, change: Change): Promise<boolean> {
     const values = rowValues(table, change, object);
-    if (values.size > 0) await this.#write(table, object, assignments(values));
+    return values.size === 0 || this.#write(table, object, assignments(values));
   }
 
   async relink(
@@ -96,31 +98,33 @@ export class TableSession implements Session {
         objects.map((object) => pointing(table, key, object)),
       );
     }
-    for (const condition of anyOfEach(objects.map((object) => keyMatch(table, object)))) {
-      await this.connection.delete(table.source).where(condition);
+    for (const batch of batchesOf(objects, BATCH)) {
+      await this.connection.delete(table.source).where(rowCondition(table, batch));
     }
   }
 
-  touch(table: MappedTable, object: Fields): Promise<void> {
+  async touch(table: MappedTable, object: Fields): Promise<void> {
     // Drizzle would stamp the columns that have `$onUpdate`, unless they are given a value.
     const writable = table.columns.filter((column) => !column.isComputed);
     const kept = writable.filter((column, at) => at === 0 || column.source.onUpdateFn);
-    return this.#write(
+    await this.#write(
       table,
       object,
       Object.fromEntries(kept.map(({ property, source }) => [property, sql`${source}`])),
     );
   }
 
-  async #write(table: MappedTable, object: Fields, values: Record<string, SQL>): Promise<void> {
-    const { version, source } = table;
+  async #write(table: MappedTable, object: Fields, values: Record<string, SQL>): Promise<boolean> {
+    const { version, source, dialect } = table;
     const raised = version && { [version.property]: sql`COALESCE(${version.source}, 0) + 1` };
-    for (const condition of anyOfEach([keyMatch(table, object)])) {
-      await this.connection
-        .update(source)
-        .set({ ...values, ...raised })
-        .where(condition);
-    }
+    const update = this.connection
+      .update(source)
+      .set({ ...values, ...raised })
+      .where(rowCondition(table, [object]));
+    if (dialect !== 'mysql') return (await update.returning(numbered([sql`1`]))).length > 0;
+    // MySQL's triggers cannot pass over a row.
+    await update;
+    return true;
   }
 
   async #unlink(key: ForeignKey, links: Match[]): Promise<void> {
@@ -139,8 +143,15 @@ function spelled(column: TableColumn, expression: SQL): SQL {
   return sql`${sql.raw(before)}${expression}${sql.raw(after)}`;
 }
 
-function keyMatch({ key }: MappedTable, object: Fields): Match {
-  return new Map(key.map((column) => [column, column.read(object)]));
+/** The condition of an UPDATE or DELETE for the rows of these objects. */
+function rowCondition(table: MappedTable, objects: readonly Fields[]): SQL {
+  const text = new SqlText();
+  const statement: Statement = {
+    bind: (value) => text.bind(value),
+    column: (_, { source }: TableColumn) => text.part(sql`${source}`),
+  };
+  const keys = objects.map((object) => keyOf(table, object));
+  return text.spell(hasKey(statement, '', table.key, keys));
 }
 
 /** The values with which a key of a junction leads to an object. */

@@ -37,10 +37,14 @@ export interface Session {
   select(table: Table): Select;
   /** Comes before all else in a write, to take the locks that the row's own lock does not cover. */
   prepare?(table: Table): Promise<void>;
-  /** Gives the key of the new row. */
-  insert(table: Table, change: Change): Promise<Key>;
-  /** @param object The row as it was read under lock. */
-  update(table: Table, object: Fields, change: Change): Promise<void>;
+  /** Gives the key of the new row, or undefined if the database made none. */
+  insert(table: Table, change: Change): Promise<Key | undefined>;
+  /**
+   * Gives false if a statement was sent and the database counted no row for it.
+   *
+   * @param object The row as it was read under lock.
+   */
+  update(table: Table, object: Fields, change: Change): Promise<boolean>;
   /** Changes links that the other table or a junction holds. */
   relink(table: Table, object: Fields, association: Association, added: Fields[], dropped: Fields[]): Promise<void>;
   remove(table: Table, objects: Fields[]): Promise<void>;
@@ -64,11 +68,15 @@ export interface Fetch {
   readonly lock: boolean;
 }
 
-/** One query in the making. Its SQL text holds only what `bind` and `column` give, and words of our own. */
-export interface Select {
+/** A statement in the making. Its SQL text holds only what `bind` and `column` give, and words of our own. */
+export interface Statement {
   /** SQL that stands for a parameter. */
   bind(value: unknown): string;
   column(alias: string, column: Column): string;
+}
+
+/** One query in the making. */
+export interface Select extends Statement {
   /** Adds a left join over a to-one relation. */
   join(alias: string, association: Association, joined: string): void;
   /** A condition that holds if a row has a member that meets `condition`, which calls it `member`. */

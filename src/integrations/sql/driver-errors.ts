@@ -17,7 +17,7 @@ interface DriverError {
 
 /** Why a statement failed. After a `collision` the whole transaction may be tried again. */
 export type Failure =
-  'unique' | 'link' | 'null' | 'value' | 'collision' | 'lock timeout' | 'unavailable' | 'no xmin' | 'unknown';
+  'unique' | 'link' | 'null' | 'value' | 'view' | 'collision' | 'lock timeout' | 'unavailable' | 'no xmin' | 'unknown';
 
 /** For each failure: SQLSTATEs and the codes of Node, MySQL's numbers, and SQLite's messages, which have no code. */
 const SIGNS: readonly (readonly [Failure, code: RegExp, errnos: readonly number[], message?: RegExp])[] = [
@@ -26,10 +26,11 @@ const SIGNS: readonly (readonly [Failure, code: RegExp, errnos: readonly number[
   ['null', /^23502$/, [1048, 1364], /NOT NULL constraint/],
   ['collision', /^(40001|40P01|SQLITE_BUSY\w*)$/, [1020, 1213], /database is locked/],
   ['lock timeout', /^55P03$/, [1205]],
+  ['view', /^$/, [1288, 1348, 1393, 1394, 1395, 1423, 1471], /^cannot modify .* because it is a view/],
   [
     'value',
-    /^(2[23]\w{3}|54000|54001|P0001|45000|SQLITE_CONSTRAINT\w*)$/,
-    [1118, 1265, 1267, 1270, 1271, 1300, 1366, 1644, 3037, 3140, 3157, 3819, 3988, 4025, 4079],
+    /^(2[23]\w{3}|44000|54000|54001|P0001|45000|SQLITE_CONSTRAINT\w*)$/,
+    [1118, 1265, 1267, 1270, 1271, 1300, 1366, 1369, 1644, 3037, 3140, 3157, 3819, 3988, 4025, 4079],
     /CHECK constraint|datatype mismatch|malformed JSON/,
   ],
   [
@@ -44,6 +45,9 @@ export function failureOf(cause: object): Failure {
   const { code, errno, sqlState, message, where } = cause as DriverError;
   const text = String(message);
   if (code === '42703' && text.includes('xmin')) return 'no xmin';
+  // PostgreSQL has these codes for other faults too, which no caller has brought about.
+  if (/^(0A000|55000|42809)$/.test(String(code)) && /\bview\b|FOR NO KEY UPDATE/.test(text)) return 'view';
+  if (code === '42501' && text.includes('violates row-level security')) return 'value';
   // A message with a code may quote a value, which could be any of the words that are looked for.
   const hasState = sqlState !== undefined || /^[\dA-Z]{2}\w\d\w$/.test(String(code));
   const sign =
@@ -83,6 +87,9 @@ export function publicError(table: Table, cause: object, writing: boolean): Repr
       if (writing) return invalid(cause, unfit(table, propertyNamedIn(table, cause)));
       return new StoreError('invalid_query', `The database cannot compare ${name} with this value.`, { cause });
     default:
+      if (failure === 'view' && writing) {
+        return invalid(cause, refused(table, '', 'is kept in a view that does not take this write'));
+      }
       return new StoreError('store_failed', `The database failed on ${name}.`, { cause });
   }
 }
@@ -96,7 +103,12 @@ export function refused({ target }: Table, path: string, predicate: string): Iss
   return { path, code: 'rejected', message: `${displayName(target)}${path && '.'}${path} ${predicate}.` };
 }
 
-function lacking(table: Table, path: string): Issue {
+/** For a write that a trigger, a rule or a row policy has passed over without an error. */
+export function skipped(table: Table): ValidationError {
+  return new ValidationError([refused(table, '', 'was left as it is by the database')]);
+}
+
+export function lacking(table: Table, path: string): Issue {
   return { ...refused(table, path, 'must have a value'), code: 'required' };
 }
 

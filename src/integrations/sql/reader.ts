@@ -29,7 +29,18 @@ export class Reader {
   async rowAt(table: Table, key: Key, lock = false): Promise<Row<Fields> | undefined> {
     const rows = await this.#fetch(table, this.#among(table, [key]).select, {}, lock);
     if (rows.length < 2) return rows[0];
-    throw new ConflictError('ambiguous_id', `More than one ${displayName(table.target)} has this id.`);
+    throw ambiguous(table);
+  }
+
+  /** The rows at keys that were read from rows. */
+  async rowsAt(table: Table, keys: readonly Key[]): Promise<Row<Fields>[]> {
+    const found: Row<Fields>[][] = [];
+    for (const batch of batches(table, keys)) {
+      found.push(await this.#fetch(table, this.#among(table, batch).select, {}, false));
+    }
+    const rows = found.flat();
+    if (new Set(rows.map(({ object }) => keyText(table, keyOf(table, object)))).size === rows.length) return rows;
+    throw ambiguous(table);
   }
 
   /** The objects that have these ids. */
@@ -113,6 +124,10 @@ export class Reader {
 /** Sets a property past any accessor, such as that of a lazy relation, which would run a query for each row. */
 export function setOwn(object: Fields, property: string, value: unknown): void {
   Object.defineProperty(object, property, { value, writable: true, enumerable: true, configurable: true });
+}
+
+function ambiguous({ target }: Table): ConflictError {
+  return new ConflictError('ambiguous_id', `More than one ${displayName(target)} has this id.`);
 }
 
 function batches(table: Table, keys: readonly Key[]): Key[][] {

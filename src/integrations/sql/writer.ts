@@ -1,9 +1,10 @@
+import { ValidationError } from '../../errors/errors.js';
 import { NotFoundError, StaleRevisionError, brokenLink, invalidQuery } from '../../store/errors.js';
 import { isId } from '../../store/ids.js';
 import { givenValues, linkedIds } from '../../store/relations.js';
 import type { Id, Row, Values } from '../../store/store.js';
 import type { Change } from './database.js';
-import { isUnreadable } from './driver-errors.js';
+import { isUnreadable, refused, skipped } from './driver-errors.js';
 import type { Reader } from './reader.js';
 import { associationAt, keyOf, keyText, type Association, type Fields, type Key, type Table } from './table.js';
 
@@ -23,6 +24,7 @@ export class Writer {
     const { table, reader } = this;
     const write = await this.#resolve(values, []);
     const key = await reader.session.insert(table, write);
+    if (key === undefined) throw skipped(table);
     table.key.forEach(({ property }, at) => {
       const [chosen, made] = [values[property], key[at]];
       if (isId(chosen) && table.key[at]?.hasDefault && String(chosen).toLowerCase() !== String(made).toLowerCase()) {
@@ -42,20 +44,34 @@ export class Writer {
     const isOpen = (property: string): boolean => !table.key.some((column) => column.property === property);
     const given = Object.entries(values).filter(([property]) => isOpen(property) && !reset.includes(property));
     const write = await this.#resolve(Object.fromEntries(given), reset.filter(isOpen));
-    await reader.session.update(table, object, write);
+    const isCounted = await reader.session.update(table, object, write);
     await this.#relink(object, write);
     const row = await this.#stored(key);
     if (row.revision !== revision) return row;
+    // A trigger may write in place of the statement, so no count alone tells that nothing was written.
+    if (!isCounted) throw skipped(table);
     await reader.revisions.advance(reader.session, table, row.object);
     return this.#stored(key);
   }
 
   async remove(id: Id, expected: string | undefined): Promise<void> {
-    await this.reader.session.remove(this.table, [(await this.#lock(id, expected)).object]);
+    await this.#remove([await this.#lock(id, expected)]);
   }
 
   async removeAll(ids: readonly Id[]): Promise<void> {
-    await this.reader.session.remove(this.table, await this.reader.objects(this.table, ids));
+    const { table, reader } = this;
+    const keys = (await reader.objects(table, ids)).map((object) => keyOf(table, object));
+    await this.#remove(await reader.rowsAt(table, keys));
+  }
+
+  async #remove(rows: readonly Row<Fields>[]): Promise<void> {
+    const { table, reader } = this;
+    const objects = rows.map(({ object }) => object);
+    const keys = objects.map((object) => keyOf(table, object));
+    await reader.session.remove(table, objects);
+    // A row that a trigger has marked as removed is still there, but has changed.
+    const revisions = new Set(rows.map(({ revision }) => revision));
+    if ((await reader.rowsAt(table, keys)).some(({ revision }) => revisions.has(revision))) throw skipped(table);
   }
 
   async #lock(id: Id, expected: string | undefined): Promise<Row<Fields>> {
@@ -70,8 +86,8 @@ export class Writer {
 
   async #stored(key: Key): Promise<Row<Fields>> {
     const row = await this.reader.rowAt(this.table, key);
-    if (row === undefined) throw new NotFoundError(this.table.target, key.join());
-    return row;
+    if (row !== undefined) return row;
+    throw new ValidationError([refused(this.table, '', 'could not be found by its id with these values')]);
   }
 
   /** Sorts the values into the row's own and its links, and finds the rows that those lead to. */

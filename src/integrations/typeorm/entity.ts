@@ -26,6 +26,8 @@ export class Entity implements Table {
   readonly name: string;
   readonly isView: boolean;
   readonly key: readonly EntityColumn[];
+  /** What names a row in a write. The id may not do, since a row that was removed softly may have it too. */
+  readonly primaryKey: readonly EntityColumn[];
   readonly version: EntityColumn | undefined;
   readonly columns: readonly EntityColumn[];
   readonly associations: readonly EntityRelation[];
@@ -54,6 +56,7 @@ export class Entity implements Table {
     this.name = metadata.tablePath;
     this.isView = metadata.tableType === 'view';
     this.key = idProperties(target).map((property) => this.column(property) ?? this.#lacking(property));
+    this.primaryKey = metadata.primaryColumns.map((column) => this.column(column.propertyPath) ?? wrap(column));
     this.version = metadata.versionColumn && wrap(metadata.versionColumn);
     this.columns = this.root.columns.filter((column) => !column.isVirtualProperty).map(wrap);
     const related = new Map(declaredRelations(target).map((relation) => [relation.property, relation.target]));

@@ -5,6 +5,7 @@ import { batchesOf } from '../../store/by-ids.js';
 import { stillLinked } from '../../store/errors.js';
 import { ROOT, type Change, type Database, type Session } from '../sql/database.js';
 import { unfit } from '../sql/driver-errors.js';
+import { NEVER } from '../sql/query/comparison.js';
 import { Conditions } from '../sql/query/conditions.js';
 import { setOwn } from '../sql/reader.js';
 import { keyOf, type Fields, type Key } from '../sql/table.js';
@@ -13,6 +14,8 @@ import type { ColumnMetadata, EntityColumn } from './column.js';
 import type { Entity, EntityRelation } from './entity.js';
 import { writeFaults } from './faults.js';
 import { RawSql } from './raw-sql.js';
+import { removeRows } from './remove-rows.js';
+import { rowCondition } from './row-condition.js';
 import { EntitySelect } from './select.js';
 import { isIndexedTree, Tree } from './tree.js';
 import { updateRow } from './update-row.js';
@@ -36,23 +39,25 @@ export class EntitySession implements Session {
     await this.#tree(entity)?.lock();
   }
 
-  async insert(entity: Entity, change: Change): Promise<Key> {
+  async insert(entity: Entity, change: Change): Promise<Key | undefined> {
     const object = entity.metadata.create() as Fields;
     await this.#checkGeometries(entity, object, new Assignment(entity, object, 'insert').apply(change));
+    const before = await this.#changeCount(entity);
     // Not `save`, which would update a row that has the chosen id.
     const result = await this.runner.manager.insert(entity.metadata.target, object);
+    if (before !== undefined && before === (await this.#changeCount(entity))) return undefined;
     mendGeneratedId(entity, object, result);
     const tree = this.#tree(entity);
     await tree?.place(tree.idsOf([object]));
     return keyOf(entity, object);
   }
 
-  async update(entity: Entity, object: Fields, change: Change): Promise<void> {
-    if (change.values.size + change.links.size + change.reset.length === 0) return;
+  async update(entity: Entity, object: Fields, change: Change): Promise<boolean> {
+    if (change.values.size + change.links.size + change.reset.length === 0) return true;
     const stored = await this.#readAgain(entity, object);
     const assignment = new Assignment(entity, object, 'update').apply(change);
     await this.#checkGeometries(entity, object, assignment);
-    await this.#save(entity, stored, object, assignment);
+    return this.#save(entity, stored, object, assignment);
   }
 
   async relink(
@@ -95,13 +100,9 @@ export class EntitySession implements Session {
     objects: Fields[],
     softly = entity.metadata.deleteDateColumn !== undefined,
   ): Promise<void> {
-    const { manager } = this.runner;
-    // TypeORM joins the ids with OR here too.
-    const options = { transaction: false, chunk: 500 };
-    if (softly) return void (await manager.softRemove(entity.metadata.target, objects, options));
-    const tree = this.#tree(entity);
+    const tree = softly ? undefined : this.#tree(entity);
     const children = await tree?.childrenOf(tree.idsOf(objects));
-    await manager.remove(entity.metadata.target, objects, options);
+    await removeRows(this.runner, entity, objects, softly);
     await tree?.place(children ?? []);
   }
 
@@ -109,11 +110,18 @@ export class EntitySession implements Session {
     return this.#rewrite(entity, object);
   }
 
-  async #save(entity: Entity, stored: Fields, object: Fields, assignment: Assignment): Promise<void> {
-    const changed = await updateRow(this.runner, entity, [stored, object], assignment);
+  async #save(entity: Entity, stored: Fields, object: Fields, assignment: Assignment): Promise<boolean> {
+    const { changed, isCounted } = await updateRow(this.runner, entity, [stored, object], assignment);
     const tree = this.#tree(entity);
     if (changed.some((column) => column.databaseName === tree?.link.databaseName))
       await tree?.place(tree.idsOf([object]));
+    return isCounted;
+  }
+
+  /** When SQLite ignores an insert, TypeORM takes the id of the last row that it did not ignore. */
+  async #changeCount(entity: Entity): Promise<unknown> {
+    if (this.database.dialect !== 'sqlite') return undefined;
+    return (await new RawSql(this.runner, entity).run<Fields>('SELECT total_changes() AS total'))[0]?.total;
   }
 
   /** A second object of a row, in which each to-one relation is an object with the id, as subscribers expect it. */
@@ -155,13 +163,11 @@ export class EntitySession implements Session {
   async #rewrite(entity: Entity, object: Fields | undefined): Promise<void> {
     const sql = new RawSql(this.runner, entity);
     const { versionColumn, columns } = entity.metadata;
-    const key = entity.key.map((column) => column.metadata);
     const writable = columns.filter((one) => !one.isGenerated && !one.asExpression && !one.isVirtualProperty);
-    const name = sql.column(versionColumn ?? writable[0] ?? (key[0] as ColumnMetadata));
-    const condition = key.map((column, at) => `${sql.column(column)} = :${at}`).join(' AND ');
-    const parameters = key.map((column) => (object ? sql.valueOf(column, object) : null));
+    const name = sql.column(versionColumn ?? writable[0] ?? (columns[0] as ColumnMetadata));
+    const [condition, parameters] = object ? rowCondition(entity, object) : [NEVER];
     const value = versionColumn ? `COALESCE(${name}, 0) + 1` : name;
-    await sql.run(`UPDATE ${sql.table()} SET ${name} = ${value} WHERE ${condition}`, { ...parameters });
+    await sql.run(`UPDATE ${sql.table()} SET ${name} = ${value} WHERE ${condition}`, parameters);
   }
 
   #tree(entity: Entity): Tree | undefined {

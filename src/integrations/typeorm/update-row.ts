@@ -6,10 +6,18 @@ import type { Fields } from '../sql/table.js';
 import type { Assignment } from './assignment.js';
 import { dialectOf, type ColumnMetadata } from './column.js';
 import type { Entity } from './entity.js';
+import { rowCondition } from './row-condition.js';
+
+/** What `updateRow` did. */
+export interface Updated {
+  readonly changed: readonly ColumnMetadata[];
+  /** False if the database counted no row for the statement. */
+  readonly isCounted: boolean;
+}
 
 /**
- * Writes the columns in which an object differs from the stored one, with the events that `save` has, and gives those
- * columns. `save` itself rewrites every column that it reads as an object, which rounds a geometry, and breaks trees.
+ * Writes the columns in which an object differs from the stored one, with the events that `save` has.
+ * `save` itself rewrites every column that it reads as an object, which rounds a geometry, and breaks trees.
  *
  * @param stored A second object of the same row, whose to-one relations hold their ids.
  */
@@ -18,7 +26,7 @@ export async function updateRow(
   entity: Entity,
   [stored, object]: readonly [stored: Fields, object: Fields],
   { assigned, defaulted, unmapped }: Pick<Assignment, 'assigned' | 'defaulted' | 'unmapped'>,
-): Promise<ColumnMetadata[]> {
+): Promise<Updated> {
   const { metadata } = entity;
   const isChanged = (column: ColumnMetadata): boolean => {
     const differs = (transform: boolean): boolean =>
@@ -34,7 +42,7 @@ export async function updateRow(
   };
   const first = metadata.columns.filter(isChanged);
   // `save` would stop at no changed column, and so drop a new password that a listener is to hash into one.
-  if (first.length + unmapped.size === 0) return [];
+  if (first.length + unmapped.size === 0) return { changed: [], isCounted: true };
   await announce('BeforeUpdate', first);
   const changed = metadata.columns.filter(isChanged);
   const moved = entity.key.find((column) => changed.includes(column.metadata));
@@ -50,12 +58,17 @@ export async function updateRow(
       : column.getEntityValue(object);
     holder[column.propertyName] = value === null && defaulted.has(column) ? () => defaultOf(entity, column) : value;
   }
+  let isCounted = true;
   if (changed.length > 0) {
     const update = runner.manager.createQueryBuilder().update(metadata.target).set(values);
-    await update.whereEntity(stored).updateEntity(false).callListeners(false).execute();
+    update
+      .where(...rowCondition(entity, stored))
+      .updateEntity(false)
+      .callListeners(false);
+    isCounted = (await update.execute()).affected !== 0;
   }
   await announce('AfterUpdate', changed);
-  return changed;
+  return { changed, isCounted };
 }
 
 function defaultOf({ source }: Entity, column: ColumnMetadata): string {

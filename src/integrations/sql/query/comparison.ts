@@ -1,7 +1,7 @@
 import { NO_VALUE, toScalar } from '../../../metadata/scalars.js';
 import type { Criterion } from '../../../store/store.js';
-import type { Select } from '../database.js';
-import type { Column } from '../table.js';
+import type { Statement } from '../database.js';
+import type { Column, Key } from '../table.js';
 import type { ColumnKind } from '../values/column-type.js';
 import { DAY, fit } from '../values/fit.js';
 import { transformed } from '../values/storable.js';
@@ -21,16 +21,16 @@ interface Subject {
 
 /** The SQL for a criterion on a column. Values go in as parameters. */
 export function comparison(
-  select: Select,
+  statement: Statement,
   alias: string,
   column: Column,
   criterion: Omit<Criterion, 'property'>,
 ): string {
   const { operator, value } = criterion;
-  const plain = select.column(alias, column);
-  if (operator === 'contains') return containing(select, plain, column, value);
+  const plain = statement.column(alias, column);
+  if (operator === 'contains') return containing(statement, plain, column, value);
   const spelling = spellingOf(column);
-  const parameter = (operand: unknown): string => spelling.parameter(select.bind(column.encode(operand)), operand);
+  const parameter = (operand: unknown): string => spelling.parameter(statement.bind(column.encode(operand)), operand);
   const subject = { column, sql: spelling.column(plain), parameter };
   if (operator !== 'eq' && operator !== 'ne' && operator !== 'in') return ordered(subject, operator, value);
   const values = operator === 'in' ? (value as unknown[]) : [value];
@@ -41,8 +41,16 @@ export function comparison(
   return value === null ? `${plain} IS NOT NULL` : `CASE WHEN ${among} THEN 1 ELSE 0 END = 0`;
 }
 
+/** The condition that columns hold one of these keys. A write names its row by it too, so it meets what was read. */
+export function hasKey(statement: Statement, alias: string, columns: readonly Column[], keys: readonly Key[]): string {
+  const compare = (at: number, value: unknown[]): string =>
+    `(${comparison(statement, alias, columns[at] as Column, { operator: 'in', value })})`;
+  if (columns.length === 1) return compare(0, keys.flat());
+  return anyOf(keys.map((key) => `(${key.map((part, at) => compare(at, [part])).join(' AND ')})`));
+}
+
 /** Joins conditions as a balanced tree, since SQLite takes no more than 1,000 levels. */
-export function anyOf(conditions: readonly string[]): string {
+function anyOf(conditions: readonly string[]): string {
   if (conditions.length <= 1) return conditions[0] ?? NEVER;
   const half = conditions.length >> 1;
   return `(${anyOf(conditions.slice(0, half))} OR ${anyOf(conditions.slice(half))})`;
@@ -106,9 +114,9 @@ function nextShown({ type }: Column, operand: unknown): Date | undefined {
   return step > 0 && next instanceof Date ? next : undefined;
 }
 
-function containing(select: Select, sql: string, { type }: Column, value: unknown): string {
+function containing(statement: Statement, sql: string, { type }: Column, value: unknown): string {
   const text = fit({ ...type, kind: 'string' }, value);
   if (!TEXTUAL.includes(type.kind) || typeof text !== 'string') return NEVER;
   const held = type.dialect === 'postgres' ? `CAST(${sql} AS text)` : sql;
-  return `LOWER(${held}) LIKE LOWER(${select.bind(`%${text.replace(/[!%_[]/g, '!$&')}%`)}) ESCAPE '!'`;
+  return `LOWER(${held}) LIKE LOWER(${statement.bind(`%${text.replace(/[!%_[]/g, '!$&')}%`)}) ESCAPE '!'`;
 }

@@ -4,7 +4,7 @@ import { idValues, isId } from '../../../store/ids.js';
 import type { Criterion, Sort } from '../../../store/store.js';
 import { ROOT, type Database, type Select } from '../database.js';
 import { associationAt, columnNamed, type Association, type Column, type Key, type Table } from '../table.js';
-import { anyOf, comparison, NEVER } from './comparison.js';
+import { comparison, hasKey, NEVER } from './comparison.js';
 import { spellingOf } from './operands.js';
 
 /** Adds criteria and order to a query. Only to-one relations are joined, so each row stays one row. */
@@ -23,7 +23,7 @@ export class Conditions {
   }
 
   among(keys: readonly Key[]): void {
-    this.select.where(`(${this.#hasKey(this.table, ROOT, keys)})`);
+    this.select.where(`(${hasKey(this.select, ROOT, this.table.key, keys)})`);
   }
 
   sort(keys: readonly Sort[]): void {
@@ -72,20 +72,9 @@ export class Conditions {
     if (operator !== 'eq' && operator !== 'ne' && operator !== 'in') return NEVER;
     const ids = operator === 'in' ? (value as unknown[]) : [value];
     const keys = ids.flatMap((id) => keysFor(table, id));
-    const among = this.#hasKey(table, alias, keys);
+    const among = hasKey(this.select, alias, table.key, keys);
     if (operator === 'ne') return `CASE WHEN ${among} THEN 1 ELSE 0 END = 0`;
     return ids.includes(null) ? `${among} OR ${this.select.column(alias, first)} IS NULL` : among;
-  }
-
-  #hasKey({ key: columns }: Table, alias: string, keys: readonly Key[]): string {
-    const compare = (at: number, values: unknown[]): string =>
-      `(${comparison(this.select, alias, columns[at] as Column, { operator: 'in', value: values })})`;
-    if (columns.length === 1)
-      return compare(
-        0,
-        keys.map(([part]) => part),
-      );
-    return anyOf(keys.map((key) => `(${key.map((part, at) => compare(at, [part])).join(' AND ')})`));
   }
 
   #join(alias: string, association: Association): string {
