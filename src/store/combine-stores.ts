@@ -85,6 +85,7 @@ export function combineStores(...stores: readonly Store[]): Store {
       properties: (target) => home(target).properties?.(target) ?? [],
     }),
     keeps: (target, property) => home(target).keeps?.(target, property) ?? true,
+    storedColumns: (target) => home(target).storedColumns?.(target) ?? [],
     check(target, usage) {
       const local = usage.filters.filter((property) => acrossIn(target, property) === undefined);
       const across = usage.filters.flatMap((property) => acrossIn(target, property)?.message ?? []);

@@ -87,7 +87,10 @@ export interface WriteOptions {
 
 /** Options of `update`. */
 export interface UpdateOptions extends ReadOptions, WriteOptions {
-  /** Properties whose null stands for no value given. A store that has defaults of its own writes those. */
+  /**
+   * Properties whose null stands for no value given, and dotted paths of members that an embedded value has lost. A store
+   * that has defaults of its own writes those.
+   */
   readonly reset?: readonly string[] | undefined;
 }
 
@@ -114,6 +117,22 @@ export interface Usage {
 }
 
 /**
+ * What a SQL store knows of one of its columns.
+ *
+ * @internal
+ */
+export interface StoredColumn {
+  /** A dotted path for a member of an embedded value. */
+  readonly property: string;
+  /** The store counts it up, and takes no value for it. */
+  readonly isVersion: boolean;
+  /** It holds a to-one relation, or a part of one. */
+  readonly isLink: boolean;
+  /** Whether the column compares as the property's values do, which a transformer may convert. */
+  keeps(comparison: 'equality' | 'order'): boolean;
+}
+
+/**
  * Keeps the rows of some classes. The definition's `id` names the identifying properties, by default `id`.
  *
  * A write with its relations happens whole or not at all. It fails with `NotFoundError` when the row is missing,
@@ -132,6 +151,8 @@ export interface Store {
   properties?(target: Target): readonly string[];
   /** False for a property whose value a write would drop, such as one that is no column. Default: true. */
   keeps?(target: Target, property: string): boolean;
+  /** @internal */
+  storedColumns?(target: Target): readonly StoredColumn[];
   /** Asked by `createApi` for each route. Gives a sentence for each thing that the store could not do right. */
   check?(target: Target, usage: Usage): readonly string[];
   /** Null when there is no such row, which includes an id of the wrong form. */

@@ -5,7 +5,7 @@ import type { Plan, PropertyPlan, TypePlan } from '../../plan/plan.js';
 import type { Selection } from '../../plan/selection.js';
 import { idProperties } from '../../store/ids.js';
 import { relationsOf } from '../../store/relations.js';
-import type { Relation, Store } from '../../store/store.js';
+import type { Relation, Store, StoredColumn } from '../../store/store.js';
 
 /** A property that a query names, perhaps through relations. */
 export interface Field {
@@ -38,6 +38,11 @@ export function declaredKeys(plan: Plan, store: Store): string[] {
 /** A class that only custom actions answer for need not be in the store. */
 export function relationsIn(store: Store, { target }: Plan): readonly Relation[] {
   return store.knows(target) ? relationsOf(store, target) : [];
+}
+
+/** Only a SQL store has any. */
+export function columnsIn(store: Store, { target }: Plan): readonly StoredColumn[] {
+  return store.knows(target) ? (store.storedColumns?.(target) ?? []) : [];
 }
 
 /** The field at a path of names on the object, hidden or not. */

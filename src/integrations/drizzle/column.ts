@@ -15,6 +15,7 @@ export class TableColumn implements Column {
   readonly nullable: boolean;
   readonly hasDefault: boolean;
   readonly transform: Column['transform'];
+  readonly restore: Column['restore'];
 
   /** @param declared The type in the property's definition. */
   constructor(
@@ -28,6 +29,7 @@ export class TableColumn implements Column {
     this.nullable = !source.notNull;
     this.hasDefault = source.hasDefault;
     this.transform = source.dataType === 'custom' ? (value) => source.mapToDriverValue(value) : undefined;
+    this.restore = this.transform && ((value) => source.mapFromDriverValue(value));
   }
 
   /** Whether the database alone gives it a value. */

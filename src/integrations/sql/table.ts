@@ -17,6 +17,8 @@ export interface Column {
   readonly hasDefault: boolean;
   /** The application's own conversion of a property's value to the column's type. */
   readonly transform: ((value: unknown) => unknown) | undefined;
+  /** The way back, from what a driver gives. */
+  readonly restore: ((value: unknown) => unknown) | undefined;
   /** The parameter for a value that fits the column's type. */
   encode(value: unknown): unknown;
   read(object: Fields): unknown;
@@ -26,6 +28,8 @@ export interface Column {
 export interface Association extends Relation {
   /** The columns of this table that hold the link. There are none if the other table or a junction does. */
   readonly columns: readonly Column[];
+  /** Only where some of the classes that share the table lack the relation. */
+  readonly isOf?: ((object: Fields) => boolean) | undefined;
 }
 
 /** A class or shape with its table. */

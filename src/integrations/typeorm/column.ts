@@ -20,6 +20,7 @@ export class EntityColumn implements Column {
   readonly nullable: boolean;
   readonly hasDefault: boolean;
   readonly transform: Column['transform'];
+  readonly restore: Column['restore'];
   /** The metadata without its transformer, for values that have been through it. */
   readonly #bare: ColumnMetadata;
 
@@ -37,6 +38,7 @@ export class EntityColumn implements Column {
     this.hasDefault = metadata.default !== undefined || metadata.isGenerated;
     this.transform =
       transformers.length > 0 ? (value) => transformers.reduce((made, one) => one.to(made), value) : undefined;
+    this.restore = this.transform && ((value) => transformers.reduceRight((made, one) => one.from(made), value));
     this.#bare = Object.create(metadata, { transformer: { value: undefined } });
   }
 

@@ -55,6 +55,7 @@ export function scopedStore(store: Store, scope: RowScope): Store {
     relations: (target) => relationsOf(store, target),
     ...(store.properties && { properties: (target) => store.properties?.(target) ?? [] }),
     keeps: (target, property) => store.keeps?.(target, property) ?? true,
+    storedColumns: (target) => store.storedColumns?.(target) ?? [],
     check: (target, usage) => store.check?.(target, usage) ?? [],
     async find(target, id, options = {}) {
       const row = await findVisible(target, id, options.load);

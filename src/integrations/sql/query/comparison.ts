@@ -3,6 +3,7 @@ import type { Criterion } from '../../../store/store.js';
 import type { Statement } from '../database.js';
 import type { Column, Key } from '../table.js';
 import type { ColumnKind } from '../values/column-type.js';
+import { likeProperty } from '../values/conversion.js';
 import { DAY, fit } from '../values/fit.js';
 import { transformed } from '../values/storable.js';
 import { operandsOf, spellingOf } from './operands.js';
@@ -80,7 +81,8 @@ function ordered(subject: Subject, operator: keyof typeof SIGNS, value: unknown)
   const { kind } = column.type;
   const isTime = kind === 'datetime' || kind === 'date';
   if (!isTime && kind !== 'integer' && kind !== 'number') return NEVER;
-  const made = transformed(column, value);
+  const meant = likeProperty(column, value);
+  const made = meant === NO_VALUE ? NO_VALUE : transformed(column, meant);
   const point = toScalar(isTime ? 'datetime' : kind === 'integer' && isWhole(made) ? 'bigint' : 'number', made);
   if (point === NO_VALUE) return NEVER;
   const below = operator.startsWith('l');

@@ -4,6 +4,7 @@ import { idValues, isId } from '../../../store/ids.js';
 import type { Criterion, Sort } from '../../../store/store.js';
 import { ROOT, type Database, type Select } from '../database.js';
 import { associationAt, columnNamed, type Association, type Column, type Key, type Table } from '../table.js';
+import { isInstance } from '../values/fit.js';
 import { comparison, hasKey, NEVER } from './comparison.js';
 import { spellingOf } from './operands.js';
 
@@ -94,6 +95,8 @@ export class Conditions {
 
 /** The key that an id spells, or none if it is no id of this table. */
 export function keysFor(table: Table, id: unknown): Key[] {
+  // A transformer may make an object of an id.
+  if (table.key.length === 1 && table.key[0]?.transform && isInstance(id)) return [[id]];
   const values = isId(id) ? idValues(table.target, id) : undefined;
   return values ? [table.key.map(({ property }) => values[property])] : [];
 }

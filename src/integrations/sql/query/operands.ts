@@ -1,6 +1,8 @@
 import { NO_VALUE } from '../../../metadata/scalars.js';
+import { attempted } from '../../../store/state/private-state.js';
 import type { Column } from '../table.js';
 import type { ColumnKind, ColumnType } from '../values/column-type.js';
+import { likeProperty } from '../values/conversion.js';
 import { fit, isInstance } from '../values/fit.js';
 import { transformed } from '../values/storable.js';
 import { parsed } from '../values/structures.js';
@@ -28,12 +30,20 @@ export function operandsOf(column: Column, value: unknown): unknown[] {
   const meanings = kind === 'json' ? [value, ...json] : isStructure ? json : [value];
   return meanings
     .map((one) => {
-      const made = transformed(column, one);
+      const meant = likeProperty(column, one);
+      const made = meant === NO_VALUE ? NO_VALUE : withoutNoise(column, meant, transformed(column, meant));
       const fitted = made === NO_VALUE ? NO_VALUE : fit(column.type, made);
       // The driver has its own way with an instance that the application's conversion gives.
       return fitted === NO_VALUE && column.transform && isInstance(made) ? made : fitted;
     })
     .filter((operand) => operand !== NO_VALUE && operand !== null);
+}
+
+/** 19.99 euros times 100 are a little less than the 1999 cents that are shown as them. */
+function withoutNoise({ restore }: Column, value: unknown, made: unknown): unknown {
+  if (!restore || typeof made !== 'number') return made;
+  const round = Number(made.toPrecision(15));
+  return attempted(() => restore(round)).includes(value) ? round : made;
 }
 
 /** How to spell a column and its parameters, so that the database compares the values that a response shows. */

@@ -1,6 +1,7 @@
 import { NO_VALUE, toScalar } from '../../../metadata/scalars.js';
 import { sameValue } from '../../../store/copy.js';
 import type { Column } from '../table.js';
+import { likeProperty } from './conversion.js';
 import { DAY, fit, isInstance } from './fit.js';
 import { jsonOf } from './structures.js';
 
@@ -14,8 +15,10 @@ export function transformed({ transform }: Column, value: unknown): unknown {
 }
 
 /** The value to hand to the ORM for a column, or `NO_VALUE`. */
-export function storable(column: Column, value: unknown): unknown {
-  if (value === null) return null;
+export function storable(column: Column, given: unknown): unknown {
+  if (given === null) return null;
+  const meant = likeProperty(column, given);
+  const value = meant === NO_VALUE ? given : meant;
   const made = transformed(column, value);
   if (made === NO_VALUE) return NO_VALUE;
   // The ORM applies the conversion itself, so a value that it changes can only be checked.
