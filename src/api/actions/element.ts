@@ -4,6 +4,7 @@ import { isHidden } from '../../hydrator/update/hidden-instances.js';
 import { copyOf } from '../../store/copy.js';
 import { isOvertaken, StaleRevisionError } from '../../store/errors.js';
 import { idOf } from '../../store/ids.js';
+import { relationsOf } from '../../store/relations.js';
 import { stateOf } from '../../store/state/object-state.js';
 import type { Id, Row } from '../../store/store.js';
 import { receive } from '../input/receive.js';
@@ -38,12 +39,11 @@ export async function create(exchange: Exchange): Promise<Response> {
   const { plan, object, values } = await valuesToInsert(exchange, received, byPath);
   const made = planOfObject(received.plan, object);
   checkValues(caller.setup, made, values);
-  const type = made.target;
-  const row = await caller.store
-    .insert(caller.store.knows(type) ? type : endpoint.type, values, {
-      load: exchange.load(),
-    })
-    .catch(inWireNames(plan, endpoint.expose));
+  const type = caller.store.knows(made.target) ? made.target : endpoint.type;
+  // An ORM lists the relations of all subtypes with their base class.
+  const own = relationsOf(caller.store, type).map(({ property }) => property);
+  const load = Object.fromEntries(Object.entries(exchange.load()).filter(([property]) => own.includes(property)));
+  const row = await caller.store.insert(type, values, { load }).catch(inWireNames(plan, endpoint.expose));
   return exchange.sendRow(row, 201);
 }
 

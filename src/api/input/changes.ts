@@ -5,6 +5,7 @@ import { sameValue, snapshotOf } from '../../store/copy.js';
 import { idOf, isId, sameIds } from '../../store/ids.js';
 import { membersOf } from '../../store/relations.js';
 import { stateOf, type State } from '../../store/state/object-state.js';
+import { columnsIn } from '../query/fields.js';
 import type { Write } from './write.js';
 
 /** What an object holds before input is applied: copies of its values, and the ids of its relations. */
@@ -54,6 +55,16 @@ export function refuseDropped(values: State, write: Write): void {
     );
   }
   const { store } = exchange.caller;
+  const version = columnsIn(store, plan).find(({ isVersion }) => isVersion)?.property;
+  if (
+    version !== undefined &&
+    write.insists &&
+    exchange.method !== 'POST' &&
+    isChanged(version) &&
+    !write.cleared.has(version)
+  ) {
+    throw write.refusal(version, 'read_only', 'cannot be changed');
+  }
   // A hook may make something of a value that is not kept itself.
   if (!store.keeps || !store.knows(plan.target) || plan.hooks.postDeserialize.length > 0) return;
   for (const key of [...assigned].filter(

@@ -1,3 +1,4 @@
+import { isRecord } from '../../data/members.js';
 import { sampleOf } from '../../hydrator/fields/sample.js';
 import { nearestSubtypeIn, planOfObject } from '../../hydrator/subtypes.js';
 import type { Plan } from '../../plan/plan.js';
@@ -7,6 +8,7 @@ import { idProperties } from '../../store/ids.js';
 import { membersOf } from '../../store/relations.js';
 import type { State } from '../../store/state/object-state.js';
 import type { Criterion } from '../../store/store.js';
+import { columnsIn } from '../query/fields.js';
 import { pathCriteria } from '../query/rows.js';
 import type { Exchange } from '../request/exchange.js';
 import { changesOf, refuseDropped, stateBefore } from './changes.js';
@@ -49,7 +51,17 @@ export async function valuesToUpdate(
     delete values[key];
   }
   refuseDropped(values, write);
-  return { values, reset: [...write.cleared].filter((key) => values[key] === null) };
+  const cleared = [...write.cleared].filter((key) => values[key] === null);
+  const columns = exchange.method === 'PUT' ? columnsIn(exchange.caller.store, plan) : [];
+  const lost = columns.map(({ property }) => property).filter((path) => isLost(path.split('.'), values, before));
+  return { values, reset: [...cleared, ...lost] };
+}
+
+/** Whether an embedded value had something at this path, and the one that replaces it leaves that out. */
+function isLost([key = '', ...path]: readonly string[], values: State, before: State): boolean {
+  const at = (start: unknown): unknown =>
+    path.reduce((holder, name) => (isRecord(holder) ? holder[name] : holder), start);
+  return values[key] !== undefined && at(values[key]) === undefined && (at(before[key]) ?? null) !== null;
 }
 
 /** The default of an id, a link or a fixed value is a placeholder, such as 0, and not something to store. */

@@ -13,6 +13,7 @@ import type { Plan, TypePlan } from '../../plan/plan.js';
 import { criteriaOf } from '../../store/criteria.js';
 import { idProperties } from '../../store/ids.js';
 import type { Criterion } from '../../store/store.js';
+import { columnsIn } from '../query/fields.js';
 import type { Exchange } from '../request/exchange.js';
 import { handlerNameOf, runHandler } from './handler.js';
 import { RelatedRows } from './related-rows.js';
@@ -114,9 +115,10 @@ export class Write {
     const { serializer, generic } = caller.setup;
     const typeOf = (target: Target, many: boolean): TypePlan =>
       many ? { kind: 'list', item: typeOf(target, false) } : { kind: 'object', target };
+    const links = columnsIn(caller.store, this.plan).flatMap(({ property, isLink }) => (isLink ? property : []));
     return {
       replaces: method === 'PUT',
-      settled: new Set([...idProperties(this.plan.target), ...this.fixed.keys(), ...this.linkKeys]),
+      settled: new Set([...idProperties(this.plan.target), ...this.fixed.keys(), ...this.linkKeys, ...links]),
       omitsNulls: ((!this.plan.scope.hal && generic) || serializer).options.nulls === 'omit',
       insists: this.insists,
       fields: this.#values.fields,

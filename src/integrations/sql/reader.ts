@@ -71,8 +71,9 @@ export class Reader {
   async load(table: Table, objects: readonly Fields[], load: Load = {}): Promise<void> {
     for (const [property, nested] of Object.entries(load)) {
       const association = associationNamed(table, property);
-      const members = await this.members(table, objects, association);
-      for (const object of objects) {
+      const owners = association.isOf ? objects.filter(association.isOf) : objects;
+      const members = await this.members(table, owners, association);
+      for (const object of owners) {
         const own = members.get(keyText(table, keyOf(table, object))) ?? [];
         setOwn(object, property, association.many ? own : (own[0] ?? null));
       }

@@ -6,7 +6,17 @@ import type { Id, Row, Values } from '../../store/store.js';
 import type { Change } from './database.js';
 import { isUnreadable, refused, skipped } from './driver-errors.js';
 import type { Reader } from './reader.js';
-import { associationAt, keyOf, keyText, type Association, type Fields, type Key, type Table } from './table.js';
+import {
+  associationAt,
+  keyOf,
+  keyText,
+  type Association,
+  type Column,
+  type Fields,
+  type Key,
+  type Table,
+} from './table.js';
+import { isUnchanged } from './values/storable.js';
 
 /** A change to the row, and the links that are kept outside it, with the objects they are to lead to. */
 interface Write extends Change {
@@ -47,6 +57,7 @@ export class Writer {
     const isCounted = await reader.session.update(table, object, write);
     await this.#relink(object, write);
     const row = await this.#stored(key);
+    this.#refuseOverruled(row.object, write);
     if (row.revision !== revision) return row;
     // A trigger may write in place of the statement, so no count alone tells that nothing was written.
     if (!isCounted) throw skipped(table);
@@ -82,6 +93,19 @@ export class Writer {
     if (row === undefined) throw new NotFoundError(table.target, id);
     if (expected !== undefined && expected !== row.revision) throw new StaleRevisionError(table.target, id);
     return row;
+  }
+
+  /** A relation sets its columns, which the same write may have given other values. */
+  #refuseOverruled(stored: Fields, { values, links }: Write): void {
+    for (const { property, columns } of links.keys()) {
+      const isOverruled = (column: Column): boolean => {
+        const given = values.get(column.property) ?? null;
+        return given !== null && !isUnchanged(column, column.read(stored), given);
+      };
+      if (!columns.some(isOverruled)) continue;
+      const issue = refused(this.table, property, 'is another row than its key names');
+      throw new ValidationError([{ ...issue, code: 'conflicting_relation' }]);
+    }
   }
 
   async #stored(key: Key): Promise<Row<Fields>> {

@@ -11,7 +11,7 @@ import { setOwn } from '../sql/reader.js';
 import type { Fields } from '../sql/table.js';
 import { isUnchanged, storable } from '../sql/values/storable.js';
 import { parsed } from '../sql/values/structures.js';
-import type { ColumnMetadata, EntityColumn } from './column.js';
+import { EntityColumn, type ColumnMetadata } from './column.js';
 import type { Entity, EntityRelation, RelationMetadata } from './entity.js';
 
 type EmbeddedMetadata = EntityMetadata['embeddeds'][number];
@@ -59,7 +59,9 @@ export class Assignment {
   #set(holder: Fields, name: string, path: string, value: unknown): void {
     const column = this.entity.column(path);
     const embedded = this.entity.metadata.findEmbeddedWithPropertyPath(path);
-    if (column) this.#setColumn(column, value);
+    const relation = this.entity.metadata.findRelationWithPropertyPath(path);
+    if (relation) this.#setInnerLink(relation, value);
+    else if (column) this.#setColumn(column, value);
     else if (embedded) this.#setEmbedded(holder, embedded, value);
     // A setter or a listener may make a column's value of it.
     else if (name !== '__proto__') {
@@ -100,6 +102,22 @@ export class Assignment {
         }
       }
     }
+  }
+
+  /** A relation inside an embedded value takes null, the related row or its key. TypeORM would put anything into SQL. */
+  #setInnerLink(relation: RelationMetadata, value: unknown): void {
+    const joins = relation.isWithJoinColumn ? relation.joinColumns : [];
+    const related: Fields = {};
+    const takes = ({ referencedColumn: column }: ColumnMetadata): boolean => {
+      if (column === undefined || (!isRecord(value) && joins.length > 1)) return false;
+      const part: unknown = isRecord(value) ? column.getEntityValue(value) : value;
+      const stored = storable(new EntityColumn(this.entity.source, column, undefined), part ?? undefined);
+      column.setEntityValue(related, stored);
+      return stored !== NO_VALUE;
+    };
+    if (joins.length > 0 && (value === null || joins.every(takes))) {
+      setLink(this.object, relation, value === null ? null : related);
+    } else this.#issues.push(unfit(this.entity, relation.propertyPath));
   }
 
   #reset(column: EntityColumn): void {
@@ -152,7 +170,7 @@ function isMisread({ type, transform }: EntityColumn, value: unknown): boolean {
 /** Sets a to-one relation, and the plain properties that share its columns. */
 export function setLink(object: Fields, relation: RelationMetadata, related: Fields | null): void {
   relation.setEntityValue(object, related);
-  if (relation.isLazy) setOwn(object, relation.propertyName, related);
+  if (relation.isLazy && !relation.embeddedMetadata) setOwn(object, relation.propertyName, related);
   for (const column of relation.joinColumns) {
     if (column.isVirtual || column.propertyName === relation.propertyName) continue;
     column.setEntityValue(object, related && column.referencedColumn?.getEntityValue(related));

@@ -63,7 +63,9 @@ export class Entity implements Table {
     this.associations = metadata.relations.flatMap((relation) => {
       const candidates = [relation.inverseEntityMetadata.target, related.get(relation.propertyPath)];
       const other = candidates.find((one): one is Target => typeof one !== 'string' && isEntity(source, one));
-      return other === undefined || relation.embeddedMetadata ? [] : associationOf(relation, other, wrap);
+      return other === undefined || relation.embeddedMetadata
+        ? []
+        : { ...associationOf(relation, other, wrap), isOf: ownersOf(metadata, relation) };
     });
     const selected = own.filter((column) => column.metadata.isSelect && !this.#isRelation(column.property));
     this.properties = [...new Set(selected.map(({ property }) => property.replace(/\..*/, '')))];
@@ -82,6 +84,11 @@ export class Entity implements Table {
       this.#isListenedTo() ||
       (typeof this.target === 'function' && hasSetter(this.target.prototype, property))
     );
+  }
+
+  /** That of an object's own class. A base class has the listeners of all its subclasses, also those that the object lacks. */
+  metadataOf(object: object): EntityMetadata {
+    return this.metadata.childEntityMetadatas.find(({ target }) => target === object.constructor) ?? this.metadata;
   }
 
   /** Makes an object that TypeORM has read into one that the store gives. */
@@ -141,6 +148,12 @@ function hasSetter(prototype: object | null, property: string): boolean {
   if (prototype === null) return false;
   const member = Object.getOwnPropertyDescriptor(prototype, property);
   return member ? member.set !== undefined : hasSetter(Object.getPrototypeOf(prototype), property);
+}
+
+/** TypeORM lists the relations of all subclasses with their base class. */
+function ownersOf({ childEntityMetadatas }: EntityMetadata, { propertyPath }: RelationMetadata): Association['isOf'] {
+  const lacking = childEntityMetadatas.filter((child) => !child.hasRelationWithPropertyPath(propertyPath));
+  return lacking.length > 0 ? (object) => !lacking.some(({ target }) => target === object.constructor) : undefined;
 }
 
 function rootOf(metadata: EntityMetadata): EntityMetadata {

@@ -22,11 +22,16 @@ export async function removeRows(
   for (const object of objects) {
     const builder = manager.createQueryBuilder();
     const removal = softly ? builder.softDelete().from(metadata.target) : builder.delete().from(metadata.target);
-    await broadcaster.broadcast(softly ? 'BeforeSoftRemove' : 'BeforeRemove', metadata, object, object);
+    await broadcaster.broadcast(
+      softly ? 'BeforeSoftRemove' : 'BeforeRemove',
+      entity.metadataOf(object),
+      object,
+      object,
+    );
     await removal
       .where(...rowCondition(entity, object))
       .callListeners(false)
       .execute();
-    await broadcaster.broadcast(softly ? 'AfterSoftRemove' : 'AfterRemove', metadata, object, object);
+    await broadcaster.broadcast(softly ? 'AfterSoftRemove' : 'AfterRemove', entity.metadataOf(object), object, object);
   }
 }

@@ -38,7 +38,7 @@ export async function updateRow(
   const announce = (event: 'BeforeUpdate' | 'AfterUpdate', changed: ColumnMetadata[]): Promise<void> => {
     const relations = new Set(changed.flatMap((column) => column.relationMetadata ?? []));
     const columns = changed.filter((column) => !column.isVirtual);
-    return runner.broadcaster.broadcast(event, metadata, object, stored, columns, [...relations]);
+    return runner.broadcaster.broadcast(event, entity.metadataOf(object), object, stored, columns, [...relations]);
   };
   const first = metadata.columns.filter(isChanged);
   // `save` would stop at no changed column, and so drop a new password that a listener is to hash into one.
