@@ -56,6 +56,32 @@ describe.each(['PostgreSQL', 'MariaDB'] as const)('on a %s server', (engine) => 
     expect([answers.map(({ body }) => body.steps), arrivals]).toStrictEqual([[70, 70], 3]);
   });
 
+  it('lets several writers remove the same rows at once', async () => {
+    const store = typeormStore(database.source);
+    for (let round = 0; round < 10; round++) {
+      const ids = [(await store.insert(Dancer, {})).object, (await store.insert(Dancer, {})).object].map(
+        (row: any) => row.id,
+      );
+      await Promise.all([1, 2, 3].map(() => store.removeAll!(Dancer, ids)));
+    }
+    expect(idsIn(await send('GET /dancer'))).toStrictEqual([1, 2]);
+  });
+
+  if (engine === 'PostgreSQL')
+    it('answers 422 where a row policy refuses a write or passes over it', async () => {
+      const role = `clerk_${database.url!.slice(-12)}`;
+      await database.source.query(`CREATE ROLE ${role}; GRANT ALL ON dancer TO ${role};
+        ALTER TABLE dancer ENABLE ROW LEVEL SECURITY; CREATE POLICY reads ON dancer FOR SELECT USING (true);
+        CREATE POLICY edits ON dancer FOR UPDATE USING (true) WITH CHECK (steps < 100)`);
+      const options = { ...connectionTo(database.url!), poolSize: 1, entities: [Dancer.schema] };
+      const source = await new DataSource(options).initialize();
+      await source.query(`SET ROLE ${role}`);
+      const limited = serve({ ...database, source }, Dancer);
+      const answers = [await limited('PATCH /dancer/1', { steps: 200 }), await limited('DELETE /dancer/1')];
+      await source.destroy();
+      expect(answers.map(({ status }) => status)).toStrictEqual([422, 422]);
+    });
+
   it('answers 409 when a lock does not come in time', async () => {
     const limit = engine === 'MariaDB' ? 'SET innodb_lock_wait_timeout = 0' : "SET lock_timeout = '20ms'";
     const source = await new DataSource({

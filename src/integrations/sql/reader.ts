@@ -33,10 +33,10 @@ export class Reader {
   }
 
   /** The rows at keys that were read from rows. */
-  async rowsAt(table: Table, keys: readonly Key[]): Promise<Row<Fields>[]> {
+  async rowsAt(table: Table, keys: readonly Key[], lock = false): Promise<Row<Fields>[]> {
     const found: Row<Fields>[][] = [];
     for (const batch of batches(table, keys)) {
-      found.push(await this.#fetch(table, this.#among(table, batch).select, {}, false));
+      found.push(await this.#fetch(table, this.#among(table, batch).select, {}, lock));
     }
     const rows = found.flat();
     if (new Set(rows.map(({ object }) => keyText(table, keyOf(table, object)))).size === rows.length) return rows;

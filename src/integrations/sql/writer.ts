@@ -72,7 +72,8 @@ export class Writer {
   async removeAll(ids: readonly Id[]): Promise<void> {
     const { table, reader } = this;
     const keys = (await reader.objects(table, ids)).map((object) => keyOf(table, object));
-    await this.#remove(await reader.rowsAt(table, keys));
+    // Without the lock, MySQL would go on showing a row that another writer has removed meanwhile.
+    await this.#remove(await reader.rowsAt(table, keys, reader.database.dialect !== 'sqlite'));
   }
 
   async #remove(rows: readonly Row<Fields>[]): Promise<void> {
