@@ -264,3 +264,14 @@ describe('HTTP', () => {
     expect(errors).toStrictEqual([failure]);
   });
 });
+
+it('serves crud for a class that is named like its collection', async () => {
+  class News {
+    id = 1;
+  }
+  define(News, { routes: [{ crud: '/news' }] });
+  const api = createApi({ classes: [News], store: memoryStore([{ type: News, rows: [new News()] }]) });
+  const page = await (await api(new Request('http://shop.test/news'))).json();
+  expect(Object.values(page._embedded).flat()).toStrictEqual([{ id: 1, _links: { self: { href: '/news/1' } } }]);
+  expect((await api(new Request('http://shop.test/news/1'))).status).toBe(200);
+});

@@ -33,17 +33,20 @@ function usualSet(route: CrudRoutes, ids: readonly string[], className: string):
   const below = ids.filter((key, at) => at === ids.length - 1 || !above.includes(key));
   const among = (...usual: Method[]): Method[] => usual.filter((method) => options.methods?.includes(method) ?? true);
   const lastLiteral = crud.split('/').findLast((part) => part !== '' && !part.includes(':'));
+  const many = name ?? lastLiteral ?? 'items';
+  const one = className.charAt(0).toLowerCase() + className.slice(1);
   return [
     {
       ...options,
-      name: name ?? lastLiteral ?? 'items',
+      name: many,
       pattern: crud,
       collection: true,
       methods: among('GET', 'POST'),
     },
     {
       ...options,
-      name: elementName ?? className.charAt(0).toLowerCase() + className.slice(1),
+      // A table's name is often a plural already, and a class such as `Series` has no other.
+      name: elementName ?? (one === many ? `${one}Item` : one),
       pattern: `${crud.replace(/\/$/, '')}/:${below.join('/:')}`,
       methods: among('GET', 'PUT', 'PATCH', 'DELETE'),
     },
