@@ -23,6 +23,8 @@ interface AnsweredWrite {
   readonly id: unknown;
   /** The row had an ETag before the write. */
   readonly tagged?: boolean;
+  /** The answer may be a receipt with an id of its own, so its id counts only if it has a whole row. */
+  readonly mayBeReceipt?: boolean;
 }
 
 /**
@@ -45,10 +47,10 @@ export async function rowAfter<T>(
     remote.session.codec.reads(reply) ? remote.unwrap(target, remote.session.codec.decode(reply)) : undefined,
   );
   const ownId = answer && (await unlessRefused(() => wireIdOf(remote, target, answer)));
-  const id = ownId ?? write.id;
+  const isWhole = answer !== undefined && ownId !== undefined && !lacksProperty(remote, target, answer);
+  const id = isWhole || !write.mayBeReceipt ? (ownId ?? write.id) : write.id;
   let isReadBack = reply.method === 'GET';
   const row = await unlessRefused(async () => {
-    const isWhole = answer !== undefined && ownId !== undefined && !lacksProperty(remote, target, answer);
     const answered = isWhole ? { document: answer, whole: true, revision } : undefined;
     const received =
       answered && !lacksRevision ? answered : ((await unlessRefused(() => reader.byId(target, id))) ?? answered);

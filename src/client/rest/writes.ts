@@ -12,6 +12,7 @@ import { writeIfMatch } from '../saving/if-match.js';
 import { isWeak, sameTag, type Reply } from '../transport/exchange.js';
 import { locationOf } from '../write.js';
 import { bodyOf } from './body.js';
+import { confirmByRow, lastSegmentOf, ledAway } from './detour.js';
 import { decodeSegment, isMissing } from './endpoint.js';
 import type { Remote } from './remote.js';
 import { rowAfter, rowHolding } from './row-after.js';
@@ -25,19 +26,23 @@ export async function insert<T>(remote: Remote, target: Target<T>, values: Value
   const chosen = idOf(target, values);
   const reply = await send(remote, target, 'insert', chosen, { document: sent });
   if (!endpoint.accepts('insert', reply)) throw refusal(reply, target);
-  if (reply.method !== endpoint.method('insert')) {
-    // The write was redirected to a read, which may show the new row, or only a list or a page for signing in.
-    const row = await rowAfter(remote, target, { reply, sent, id: endpoint.idIn(reply.url) }, load);
+  const url = endpoint.url('insert', chosen);
+  if (reply.method !== endpoint.method('insert') || (reply.status !== 201 && ledAway(reply, url))) {
+    // The answer may show the new row, or only a list or a page for signing in.
+    const write = `the insert of a new ${displayName(target)}`;
+    const id = endpoint.idIn(locationOf(reply) ?? reply.url);
+    if (id === undefined && chosen !== undefined) await confirmByRow(endpoint, chosen, write, (row) => row !== null);
+    const row = await rowAfter(remote, target, { reply, sent, id: id ?? chosen }, load);
     if (idOf(target, row.object) !== undefined) return row;
-    throw unknownOutcome(
-      `the insert of a new ${displayName(target)}`,
-      'it was redirected to something that is no row.',
-    );
+    throw unknownOutcome(write, 'it was redirected to something that is no row.');
   }
   const location = locationOf(reply);
-  const lastSegment = location && decodeSegment(new URL(location).pathname.split('/').findLast(Boolean) ?? '');
-  const id = (location && endpoint.idIn(location)) ?? chosen ?? lastSegment;
-  return rowAfter(remote, target, { reply, sent, id }, load);
+  // What a 202 names is often the job that will make the row, and its number may be that of another row.
+  const isReceipt = reply.status === 202;
+  const name = location && !isReceipt && lastSegmentOf(location);
+  const guessed = name && name !== lastSegmentOf(url) ? decodeSegment(name) : undefined;
+  const id = (location && endpoint.idIn(location)) ?? chosen ?? guessed;
+  return rowAfter(remote, target, { reply, sent, id, mayBeReceipt: isReceipt }, load);
 }
 
 export async function update<T>(
@@ -61,8 +66,10 @@ export async function update<T>(
       present && base && documentOf(base).traits.textOnly ? remote.session.codec.ownTypeOf(present) : undefined;
     const expected = revision ?? present?.headers.get('etag') ?? undefined;
     const reply = await send(remote, target, 'update', id, { document: sent, type }, expected);
-    if (endpoint.accepts('update', reply))
-      return rowAfter(remote, target, { reply, sent, id, tagged: expected !== undefined }, load);
+    if (endpoint.accepts('update', reply)) {
+      if (ledAway(reply, endpoint.url('update', id))) await confirmUpdate(remote, target, id, changes, expected);
+      return rowAfter(remote, target, { reply, sent, id, tagged: expected !== undefined, mayBeReceipt: true }, load);
+    }
     if (reply.status === 412 && reply.outcomeUnknown) {
       const row = await rowHolding(remote, target, id, changes, load).catch((error: unknown) => {
         throw error instanceof RepresentError ? new ResponseError(reply) : error;
@@ -79,9 +86,22 @@ export async function update<T>(
 export async function remove(remote: Remote, target: Target, id: Id, revision?: string): Promise<void> {
   await readBefore(remote, target, id, revision, false);
   const reply = await send(remote, target, 'remove', id, undefined, revision);
+  const endpoint = remote.endpoint(target);
   // After an attempt whose answer was lost, these two tell: the row is gone, or it is still there.
-  if (remote.endpoint(target).accepts('remove', reply) || (reply.outcomeUnknown && isMissing(reply))) return;
+  if (endpoint.accepts('remove', reply) || (reply.outcomeUnknown && isMissing(reply))) {
+    if (!ledAway(reply, endpoint.url('remove', id))) return;
+    return confirmByRow(endpoint, id, `the removal of ${displayName(target)} ${id}`, (row) => row === null);
+  }
   throw refusal(reply.status === 412 ? { ...reply, outcomeUnknown: false } : reply, target, id);
+}
+
+/** A server may store other values than those that were sent, so a new ETag counts too. */
+function confirmUpdate(remote: Remote, target: Target, id: Id, changes: Values, before?: string): Promise<void> {
+  return confirmByRow(remote.endpoint(target), id, `the update of ${displayName(target)} ${id}`, async (present) => {
+    const tag = present?.headers.get('etag');
+    if (before && tag && !sameTag(before, tag)) return true;
+    return (await rowHolding(remote, target, id, changes)) !== undefined;
+  });
 }
 
 /** Reads the row if the write needs it, or if its revision is a weak tag, which a server may not check. */
