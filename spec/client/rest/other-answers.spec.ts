@@ -32,11 +32,16 @@ describe('a receipt whose number is that of another row', () => {
   });
 });
 
-it('takes the id from a 202 whose Location is a row', async () => {
-  const api = await kilnServer();
-  api.routes['POST /kilns'] = api.unheard(reply(202, undefined, { location: '/kilns/4' }));
-  expect((await restStore(api.url, [Kiln]).insert(Kiln, { stock: 1 })).object.id).toBe(4);
-});
+it.each([reply(202, undefined, { location: '/kilns/4' }), reply(202, { id: 4 })])(
+  'takes the id from a 202 that names the row, made or not',
+  async (answer) => {
+    for (const isMade of [true, false]) {
+      const api = await kilnServer();
+      api.routes['POST /kilns'] = isMade ? api.unheard(answer) : answer;
+      expect((await restStore(api.url, [Kiln]).insert(Kiln, { stock: 1 })).object.id).toBe(4);
+    }
+  },
+);
 
 it("does not take the collection's name for an id", async () => {
   const api = await serve({ 'POST /plots': reply(201, undefined, { location: '/plots' }) });

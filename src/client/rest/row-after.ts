@@ -10,6 +10,7 @@ import { membersOf } from '../../store/relations.js';
 import { stateOf } from '../../store/state/object-state.js';
 import { readBack } from '../../store/state/read-back.js';
 import type { Id, Load, Row, Values } from '../../store/store.js';
+import { isReadOnly } from '../codec.js';
 import { isStrong } from '../saving/revisions.js';
 import type { Reply } from '../transport/exchange.js';
 import { lacksProperty, RowReader } from './reader.js';
@@ -90,6 +91,16 @@ export async function rowHolding<T>(
     return sameValue(ids.sort(), membersOf(value).map(String).sort());
   };
   return row && Object.entries(changes).every(isStored) ? withoutDefaults(remote, target, row) : undefined;
+}
+
+/** Whether a row that `rowAfter` gave agrees with the values, as far as they were sent and it tells them. */
+export function showsValues(remote: Remote, target: Target, { object }: Row<unknown>, values: Values): boolean {
+  const state = stateOf(object as object);
+  const relations = remote.relations(target).map(({ property }) => property);
+  return Object.entries(values).every(([key, value]) => {
+    const isSent = value !== undefined && !relations.includes(key) && !isReadOnly(target, key);
+    return !isSent || state[key] === undefined || sameValue(state[key], value);
+  });
 }
 
 /** What the wire does not tell is unknown. Left at the class's default, it would overwrite what the writer holds. */

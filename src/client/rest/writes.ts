@@ -6,6 +6,7 @@ import type { Resource } from '../../resource/resource.js';
 import { ConflictError, NotFoundError, StaleRevisionError } from '../../store/errors.js';
 import { idOf, idProperties } from '../../store/ids.js';
 import { unknownOutcome } from '../../store/manager/lost-writes.js';
+import { readBack } from '../../store/state/read-back.js';
 import type { Id, Load, Row, Values } from '../../store/store.js';
 import { ResponseError } from '../errors.js';
 import { writeIfMatch } from '../saving/if-match.js';
@@ -15,7 +16,7 @@ import { bodyOf } from './body.js';
 import { confirmByRow, lastSegmentOf, ledAway } from './detour.js';
 import { decodeSegment, isMissing } from './endpoint.js';
 import type { Remote } from './remote.js';
-import { rowAfter, rowHolding } from './row-after.js';
+import { rowAfter, rowHolding, showsValues } from './row-after.js';
 
 /** How often a PUT that expects no revision starts over when the row changes between its read and its write. */
 const MOST_ROUNDS = 5;
@@ -37,12 +38,19 @@ export async function insert<T>(remote: Remote, target: Target<T>, values: Value
     throw unknownOutcome(write, 'it was redirected to something that is no row.');
   }
   const location = locationOf(reply);
+  const named = (location && endpoint.idIn(location)) ?? chosen;
+  const name = location && lastSegmentOf(location);
+  const id = named ?? (name && name !== lastSegmentOf(url) ? decodeSegment(name) : undefined);
   // What a 202 names is often the job that will make the row, and its number may be that of another row.
-  const isReceipt = reply.status === 202;
-  const name = location && !isReceipt && lastSegmentOf(location);
-  const guessed = name && name !== lastSegmentOf(url) ? decodeSegment(name) : undefined;
-  const id = (location && endpoint.idIn(location)) ?? chosen ?? guessed;
-  return rowAfter(remote, target, { reply, sent, id, mayBeReceipt: isReceipt }, load);
+  const isAccepted = reply.status === 202;
+  const row = await rowAfter(
+    remote,
+    target,
+    { reply, sent, id, mayBeReceipt: isAccepted && named !== undefined },
+    load,
+  );
+  if (!isAccepted || named !== undefined || !readBack.has(row) || showsValues(remote, target, row, values)) return row;
+  return rowAfter(remote, target, { reply, sent, id: undefined, mayBeReceipt: true }, load);
 }
 
 export async function update<T>(
