@@ -21,6 +21,7 @@ const weak = (tag: string) => `W/${tag}`;
 export const HABITS = {
   'gives no ETag for a write': { shows: (tag, method) => (method === 'GET' ? tag : undefined) },
   'answers a write with a bare 204': { shows: (tag, method) => (method === 'GET' ? tag : undefined), status: 204 },
+  'gives an empty ETag for a write': { shows: (tag, method) => (method === 'GET' ? tag : ' ') },
   'is behind a proxy that weakens ETags': { shows: weak },
   'has weak ETags and ignores If-Match': { shows: weak, accepts: () => true },
   'expects its weak ETags back as they are': { shows: weak, accepts: (given, tag) => given === weak(tag) },

@@ -1,3 +1,4 @@
+import { define } from 'represent-hal';
 import { HalClient, responseOf, restStore } from 'represent-hal/client';
 import { ObjectManager } from 'represent-hal/store';
 import { describe, expect, it } from 'vitest';
@@ -73,6 +74,8 @@ describe('the client', () => {
     ['/v1/kilns/3', '/kilns/3'],
     ['/kilns/3', '/v1/kilns/3'],
     ['/kilns/3?view=all', '/kilns/3'],
+    ['/kilns/3', '/kilns/3?notify=1'],
+    ['/kilns/3', '/kilns/3/'],
   ])('guards what was read at %s and is saved to %s', async (from, to) => {
     const api = await kilnServer();
     const client = new HalClient(api.url);
@@ -82,6 +85,48 @@ describe('the client', () => {
     api.edit({ colour: 'plum' });
     await expect(client.go(to).put(kiln)).rejects.toMatchObject({ code: 'conflict', status: 412 });
     expect(api.kiln()).toMatchObject({ stock: 39, colour: 'plum' });
+  });
+
+  it('copies a document to another resource that differs only in the query', async () => {
+    const api = await serve({
+      '*': (request, response) =>
+        reply(200, { _links: { self: { href: request.url } } }, { etag: '"1"' })(request, response),
+    });
+    const client = new HalClient(api.url);
+    await client.go('/settings?user=4').put(await client.go('/settings?user=3').get());
+    expect(api.seen.at(-1)).toMatchObject({ method: 'PUT', url: '/settings?user=4' });
+    expect(api.seen.at(-1)!.headers['if-match']).toBeUndefined();
+  });
+
+  it.each(Object.entries(HABITS))('keeps a member that was added since, if the server %s', async (_, habits) => {
+    const api = await kilnServer(habits);
+    const place = new HalClient(api.url).go('/kilns/3');
+    const kiln = await place.get(Kiln);
+    await place.put(kiln);
+    api.edit({ note: 'Cracked' });
+    await expect(place.put(kiln)).rejects.toMatchObject({ code: 'conflict' });
+  });
+
+  it('sees no conflict in a read-only member that its own write made appear', async () => {
+    class StampedKiln extends Kiln {}
+    define(StampedKiln, { properties: { savedBy: { type: 'string', readOnly: true } } } as object);
+    const api = await kilnServer(HABITS['answers a write with a bare 204']);
+    const place = new HalClient(api.url).go('/kilns/3');
+    const kiln = await place.get(StampedKiln);
+    await place.put(kiln);
+    api.edit({ savedBy: 'me' });
+    expect((await place.put(kiln)).status).toBe(204);
+  });
+
+  it('does not repeat a lost write to a resource that has stopped giving ETags', async () => {
+    const api = await kilnServer({ shows: (tag) => (tag === '"1"' ? tag : undefined) });
+    const place = new HalClient(api.url, { retry: { delay: 1 } }).go('/kilns/3');
+    const kiln = await place.get(Kiln);
+    await place.put(kiln);
+    const overtaken = api.unheard((...given: [any, any]) => (api.edit({ stock: 5 }), drop(...given)));
+    api.routes['PUT /kilns/3'] = inTurn(overtaken, api.answer);
+    await expect(place.put(kiln)).rejects.toMatchObject({ outcomeUnknown: true });
+    expect(api.kiln().stock).toBe(5);
   });
 
   it('guards the document in the answer to a write', async () => {

@@ -109,12 +109,17 @@ export class Codec {
     return bodyFormatOf(reply, this.serializer.mediaTypes) !== undefined;
   }
 
+  /** The names on the wire of an instance's read-only properties. */
+  readOnlyNames(value: unknown): string[] {
+    const plan = isRecord(value) ? scopeOf(this.serializer).planFor(Object.getPrototypeOf(value) ?? {}) : undefined;
+    if (plan === undefined) return [];
+    const keys = [...plan.state.map(({ key }) => key), ...Object.keys(value as object)];
+    return keys.filter((key) => isReadOnly(plan.target, key)).map((key) => plan.property(key).name.text);
+  }
+
   /** An instance's members without the read-only ones. Undefined where all are sent. */
   private async fieldsToSend(value: unknown): Promise<string[] | undefined> {
-    const plan = isRecord(value) ? scopeOf(this.serializer).planFor(Object.getPrototypeOf(value) ?? {}) : undefined;
-    if (plan === undefined) return undefined;
-    const keys = [...plan.state.map(({ key }) => key), ...Object.keys(value as object)];
-    const names = keys.filter((key) => isReadOnly(plan.target, key)).map((key) => plan.property(key).name.text);
+    const names = this.readOnlyNames(value);
     if (names.length === 0) return undefined;
     // This tells the names, but cannot be sent itself: a Resource has lost the XML shapes of the class.
     const resource = await this.serializer.toResourceAsync(value);

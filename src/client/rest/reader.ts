@@ -7,7 +7,7 @@ import { wrapDocument, type Resource } from '../../resource/resource.js';
 import { idOf, idProperties, idValues } from '../../store/ids.js';
 import { relationNamed } from '../../store/relations.js';
 import type { Id, Load, Relation, Row } from '../../store/store.js';
-import type { Reply } from '../transport/exchange.js';
+import { tagIn, type Reply } from '../transport/exchange.js';
 import { readWindow } from './paging.js';
 import { parametersOf } from './query.js';
 import { referencesIn, selfOf, wireIdOf, type Reference } from './references.js';
@@ -138,7 +138,7 @@ export class RowReader {
     const reply = await pending;
     if (reply === null) return null;
     const document = this.remote.unwrap(target, this.remote.session.codec.decode(reply));
-    return { document, whole: true, revision: reply.headers.get('etag') ?? undefined };
+    return { document, whole: true, revision: tagIn(reply) };
   }
 }
 

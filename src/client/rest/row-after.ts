@@ -12,7 +12,7 @@ import { readBack } from '../../store/state/read-back.js';
 import type { Id, Load, Row, Values } from '../../store/store.js';
 import { isReadOnly } from '../codec.js';
 import { isStrong } from '../saving/revisions.js';
-import type { Reply } from '../transport/exchange.js';
+import { tagIn, type Reply } from '../transport/exchange.js';
 import { lacksProperty, RowReader } from './reader.js';
 import { wireIdOf } from './references.js';
 import type { Remote } from './remote.js';
@@ -40,7 +40,7 @@ export async function rowAfter<T>(
 ): Promise<Row<T>> {
   const { reply, sent } = write;
   const reader = new RowReader(remote);
-  const tag = reply.headers.get('etag') ?? undefined;
+  const tag = tagIn(reply);
   // A weak tag is often a hash of this answer's body, and need not be the one that a read gives.
   const revision = isStrong(tag) ? tag : undefined;
   const lacksRevision = revision === undefined && (write.tagged || tag !== undefined);

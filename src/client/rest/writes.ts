@@ -10,7 +10,7 @@ import { readBack } from '../../store/state/read-back.js';
 import type { Id, Load, Row, Values } from '../../store/store.js';
 import { ResponseError } from '../errors.js';
 import { writeIfMatch } from '../saving/if-match.js';
-import { isWeak, sameTag, type Reply } from '../transport/exchange.js';
+import { isWeak, sameTag, tagIn, type Reply } from '../transport/exchange.js';
 import { locationOf } from '../write.js';
 import { bodyOf } from './body.js';
 import { confirmByRow, lastSegmentOf, ledAway } from './detour.js';
@@ -72,7 +72,7 @@ export async function update<T>(
     // A row that came as XML and is sent back as JSON would have all its numbers as text.
     const type =
       present && base && documentOf(base).traits.textOnly ? remote.session.codec.ownTypeOf(present) : undefined;
-    const expected = revision ?? present?.headers.get('etag') ?? undefined;
+    const expected = revision ?? tagIn(present);
     const reply = await send(remote, target, 'update', id, { document: sent, type }, expected);
     if (endpoint.accepts('update', reply)) {
       if (ledAway(reply, endpoint.url('update', id))) await confirmUpdate(remote, target, id, changes, expected);
@@ -106,7 +106,7 @@ export async function remove(remote: Remote, target: Target, id: Id, revision?: 
 /** A server may store other values than those that were sent, so a new ETag counts too. */
 function confirmUpdate(remote: Remote, target: Target, id: Id, changes: Values, before?: string): Promise<void> {
   return confirmByRow(remote.endpoint(target), id, `the update of ${displayName(target)} ${id}`, async (present) => {
-    const tag = present?.headers.get('etag');
+    const tag = tagIn(present);
     if (before && tag && !sameTag(before, tag)) return true;
     return (await rowHolding(remote, target, id, changes)) !== undefined;
   });
@@ -126,7 +126,7 @@ async function readBefore(
   if (!needed && !compares) return undefined;
   const present = await endpoint.read('find', endpoint.url('find', id));
   if (present === null) throw new NotFoundError(target, id);
-  if (compares && !sameTag(revision, present.headers.get('etag'))) throw new StaleRevisionError(target, id);
+  if (compares && !sameTag(revision, tagIn(present))) throw new StaleRevisionError(target, id);
   return present;
 }
 

@@ -7,22 +7,26 @@ export interface Known {
   readonly read: Resource;
   readonly sent: Resource | undefined;
   readonly answer: Resource | undefined;
-  /** Undefined when the write replaces every member. */
+  /** Undefined when the write sends every member. */
   readonly writing: Resource | undefined;
+  /** The write also removes the members that it leaves out. */
+  readonly replaces: boolean;
 }
 
 const INSTANT = /^\d{4}-\d\d-\d\dT[\d:.]+(?:Z|[+-]\d\d:\d\d)$/;
 
 /** The members and rels that someone else has changed, for a resource whose ETag cannot tell. */
-export function differences({ read, sent, answer, writing }: Known, present: Resource): string[] {
-  const [before, now] = [contentsOf(read), contentsOf(present)];
-  const expected = new Map([...before, ...contentsOf(sent), ...contentsOf(answer)]);
-  const names = new Set(writing ? contentsOf(writing).keys() : [...expected.keys(), ...now.keys()]);
+export function differences({ read, sent, answer, writing, replaces }: Known, present: Resource): string[] {
+  const [told, now] = [new Map([...contentsOf(read), ...contentsOf(answer)]), contentsOf(present)];
+  const expected = new Map([...contentsOf(read), ...contentsOf(sent), ...contentsOf(answer)]);
+  // A member that was shown and is not written is the server's own, such as `updatedAt`. A new one may be anyone's.
+  const added = replaces ? [...now.keys()].filter((name) => (expected.get(name) ?? null) === null) : [];
+  const names = new Set(writing ? [...contentsOf(writing).keys(), ...added] : [...expected.keys(), ...now.keys()]);
   return [...names].filter((name) => {
     // Links come and go with the state, and a write-only member is never shown.
     const isComparable = name.startsWith('_links.')
       ? now.has(name) && expected.has(name)
-      : now.has(name) || before.has(name);
+      : now.has(name) || told.has(name);
     return isComparable && !isAlike(expected.get(name), now.get(name));
   });
 }

@@ -1,6 +1,6 @@
 import { printable, ResponseError } from '../errors.js';
 import type { ClientOptions } from '../options.js';
-import { describeCall, isSuccess, isWeak, sameTag, strongForm, type Reply } from '../transport/exchange.js';
+import { describeCall, isSuccess, isWeak, sameTag, strongForm, tagIn, type Reply } from '../transport/exchange.js';
 import type { Outgoing } from '../transport/transport.js';
 
 /** A write that must only happen while the resource has a certain ETag. */
@@ -23,7 +23,7 @@ export async function writeIfMatch({ tag, verbatim, weakTags, write, read }: Con
   const isCurrent = async (): Promise<boolean | undefined> => {
     const present = await read().catch(() => undefined);
     if (present === null) return false;
-    return present && isSuccess(present) ? sameTag(tag, present.headers.get('etag')) : undefined;
+    return present && isSuccess(present) ? sameTag(tag, tagIn(present)) : undefined;
   };
   // A server with weak tags may ignore `If-Match`, and would then let a repeat overwrite what came between.
   const mayRepeat = async (): Promise<boolean> => (await isCurrent()) === true;

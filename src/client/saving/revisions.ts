@@ -1,4 +1,4 @@
-import { isWeak, type Reply } from '../transport/exchange.js';
+import { isWeak, tagIn, type Reply } from '../transport/exchange.js';
 
 /** What a Resource or instance is known to build on: the state in which it was read, or last saved. */
 export interface Revision {
@@ -24,8 +24,8 @@ export function setRevision(document: object, revision: Revision | undefined): v
 
 /** The revision of the document in a reply. Undefined when there is no ETag to guard a write with. */
 export function revisionIn(reply: Reply, urls = [reply.url, ...(reply.via ?? [])]): Revision | undefined {
-  const tag = reply.headers.get('etag');
-  return tag === null ? undefined : { urls, tag, read: reply };
+  const tag = tagIn(reply);
+  return tag === undefined ? undefined : { urls, tag, read: reply };
 }
 
 /** Whether the server itself can check the revision, with no read before the write. */

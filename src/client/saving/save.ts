@@ -2,10 +2,11 @@ import { isResource, type Resource } from '../../resource/resource.js';
 import { listed, ResponseError } from '../errors.js';
 import type { ClientRequest, Session } from '../session.js';
 import { mergeHeaders } from '../transport/credentials.js';
-import { describeCall, isSuccess, resolveUrl, sameTag, type Reply } from '../transport/exchange.js';
+import { describeCall, isSuccess, sameTag, tagIn, type Reply } from '../transport/exchange.js';
 import { forReading } from '../transport/transport.js';
 import { differences } from './differences.js';
 import { writeIfMatch } from './if-match.js';
+import { isAlias, isUrlOf } from './own-urls.js';
 import { isStrong, revisionOf, setRevision, type Revision } from './revisions.js';
 
 /** The answer to a write, and whether a revision or the caller's `If-Match` guarded it. */
@@ -18,32 +19,41 @@ export interface Saved {
 export async function save(session: Session, request: ClientRequest, source: unknown): Promise<Saved> {
   const given = mergeHeaders(request.headers).get('if-match') ?? undefined;
   const revision = request.method === 'POST' ? undefined : revisionOf(source);
-  let { url } = request;
-  const isOwn = (one: string): boolean =>
-    revision !== undefined && (revision.urls.includes(one) || one === selfOf(session, revision.read));
-
-  if (given === undefined && !isOwn(url)) {
-    const reply = await session.request({ ...request, stopAt: isOwn });
-    if (reply.stoppedAt === undefined) return { reply, guarded: false };
-    url = reply.stoppedAt;
-  }
   const { home, signal, timeout, headers } = request;
+  let { url } = request;
   const read = (): Promise<Reply> =>
     session.request({ method: 'GET', url, home, signal, timeout, headers: forReading(headers), revalidate: true });
+  const isOwn = (one: string): boolean => revision !== undefined && isUrlOf(session, revision, one);
+
+  let ownsUrl = isOwn(url);
+  if (given === undefined && !ownsUrl)
+    ownsUrl = revision !== undefined && (await isAlias(session, revision, url, read));
+  if (given === undefined && !ownsUrl) {
+    const reply = await session.request({ ...request, stopAt: isOwn });
+    if (reply.stoppedAt === undefined) return { reply, guarded: false };
+    [url, ownsUrl] = [reply.stoppedAt, true];
+  }
+  const tag = given ?? (revision && (await vouchingTag(session, { ...request, url }, source, revision, read)));
   const reply = await writeIfMatch({
-    tag: given ?? (revision && (await vouchingTag(session, { ...request, url }, source, revision, read))),
+    tag,
     verbatim: given !== undefined,
     weakTags: session.options.weakTags,
     read,
-    write: (tag, mayRepeat) =>
-      session.request({ ...request, url, mayRepeat, headers: mergeHeaders(headers, tag ? { 'if-match': tag } : {}) }),
+    write: (ifMatch, mayRepeat) =>
+      session.request({
+        ...request,
+        url,
+        // With no tag left, nothing would keep a repeat from overwriting what came after the comparison.
+        mayRepeat: tag === undefined ? async () => false : mayRepeat,
+        headers: mergeHeaders(headers, ifMatch ? { 'if-match': ifMatch } : {}),
+      }),
   });
-  if (revision !== undefined && isOwn(url) && isSuccess(reply)) {
+  if (revision !== undefined && ownsUrl && isSuccess(reply)) {
     // After a 303 the reply is that of a later read, which may show someone else's write.
     const answer = reply.method === request.method ? reply : undefined;
     const urls = [...new Set([url, ...(revision.urls.includes(url) ? revision.urls : []), answer?.url ?? url])];
     const saved = { sent: asReply(request), answer };
-    setRevision(source as object, { urls, tag: answer?.headers.get('etag') ?? undefined, read: revision.read, saved });
+    setRevision(source as object, { urls, tag: tagIn(answer), read: revision.read, saved });
   }
   return { reply, guarded: true };
 }
@@ -59,7 +69,7 @@ async function vouchingTag(
   if (isStrong(tag) && urls.includes(request.url)) return tag;
   const present = await readNow();
   if (!isSuccess(present)) throw new ResponseError(present);
-  const presentTag = present.headers.get('etag') ?? undefined;
+  const presentTag = tagIn(present);
   if (sameTag(tag, presentTag)) return presentTag;
 
   const parsed = (reply: Reply | undefined): Resource | undefined =>
@@ -67,7 +77,10 @@ async function vouchingTag(
   const [before, now] = [parsed(read), parsed(present)];
   const writing = isResource(source) ? undefined : parsed(asReply(request));
   const known = before && { read: before, sent: parsed(saved?.sent), answer: parsed(saved?.answer), writing };
-  const changed = known && now ? differences(known, now) : ['its body'];
+  const replaces = request.method === 'PUT';
+  const found = known && now ? differences({ ...known, replaces }, now) : ['its body'];
+  const readOnly = session.codec.readOnlyNames(source);
+  const changed = found.filter((name) => !readOnly.includes(name));
   if (changed.length === 0) return presentTag;
   const message = `${describeCall(request)} was not sent: the resource has changed since it was read, in ${listed(changed)}.`;
   const refusal = { ...asReply(request), status: 412, headers: new Headers(), body: new Uint8Array() };
@@ -77,14 +90,4 @@ async function vouchingTag(
 /** A request's body, in the form that documents are read from. */
 function asReply({ method, url, body = new Uint8Array(), defaults }: ClientRequest): Reply {
   return { method, url, status: 200, headers: new Headers(defaults), body };
-}
-
-function selfOf(session: Session, read: Reply): string | undefined {
-  try {
-    const self = session.codec.parse(read).link('self');
-    return self && resolveUrl(self.expand(), read.url);
-  } catch {
-    // A self link that cannot be requested is not where this write goes.
-    return undefined;
-  }
 }

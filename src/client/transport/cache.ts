@@ -1,5 +1,5 @@
 import { mergeHeaders } from './credentials.js';
-import { pageUrl, sameTag, type Call, type Reply, type Send } from './exchange.js';
+import { pageUrl, sameTag, tagIn, type Call, type Reply, type Send } from './exchange.js';
 import { directivesOf, freshnessOf, httpDate, isReusable, type Directives, type Freshness } from './freshness.js';
 import type { CacheOptions } from './options.js';
 
@@ -107,9 +107,9 @@ async function validated(call: Call, send: Send, stored?: Reply): Promise<{ repl
   const age = pageUrl() === undefined ? { 'cache-control': 'max-age=0' } : undefined;
   const reply = await send({ ...call, headers: mergeHeaders(condition, age, call.headers) });
   if (reply.status !== 304) return { reply, confirmed: false };
-  const [before, now] = [stored.headers.get('etag'), reply.headers.get('etag')];
+  const [before, now] = [tagIn(stored), tagIn(reply)];
   // The stored body under another one's tag would let a stale write through.
-  if (now !== null && !sameTag(before, now)) return validated(call, send);
+  if (now !== undefined && !sameTag(before, now)) return validated(call, send);
   const headers = new Headers(stored.headers);
   for (const name of ['age', 'date']) headers.delete(name);
   for (const [name, value] of reply.headers) if (!OF_THE_BYTES.test(name)) headers.set(name, value);
@@ -118,8 +118,8 @@ async function validated(call: Call, send: Send, stored?: Reply): Promise<{ repl
 }
 
 function conditionFor(headers: Headers): Record<string, string> | undefined {
-  const [tag, modified] = [headers.get('etag'), headers.get('last-modified')];
-  if (tag !== null) return { 'if-none-match': tag };
+  const [tag, modified] = [tagIn({ headers }), headers.get('last-modified')];
+  if (tag !== undefined) return { 'if-none-match': tag };
   // A browser's own cache sends the date, where the header from here would need leave from CORS.
   if (modified === null || pageUrl() !== undefined) return undefined;
   // A date cannot tell two changes in one second apart, so that second must have been over.

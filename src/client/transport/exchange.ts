@@ -76,6 +76,11 @@ export function resolveUrl(href: string, base: string | undefined): string {
   return url.href;
 }
 
+/** Undefined for an empty header too, which is what some proxies leave of a tag that they drop. */
+export function tagIn(reply: Pick<Reply, 'headers'> | null | undefined): string | undefined {
+  return reply?.headers.get('etag') || undefined;
+}
+
 export function isWeak(tag: string): boolean {
   return tag.startsWith('W/');
 }
