@@ -17,16 +17,17 @@ const INSTANT = /^\d{4}-\d\d-\d\dT[\d:.]+(?:Z|[+-]\d\d:\d\d)$/;
 
 /** The members and rels that someone else has changed, for a resource whose ETag cannot tell. */
 export function differences({ read, sent, answer, writing, replaces }: Known, present: Resource): string[] {
-  const [told, now] = [new Map([...contentsOf(read), ...contentsOf(answer)]), contentsOf(present)];
-  const expected = new Map([...contentsOf(read), ...contentsOf(sent), ...contentsOf(answer)]);
-  // A member that was shown and is not written is the server's own, such as `updatedAt`. A new one may be anyone's.
-  const added = replaces ? [...now.keys()].filter((name) => (expected.get(name) ?? null) === null) : [];
+  const [before, answered, now] = [contentsOf(read), contentsOf(answer), contentsOf(present)];
+  const expected = new Map([...before, ...contentsOf(sent), ...answered]);
+  // A member that was read and is not written is the server's own, such as `updatedAt`. A new one may be anyone's.
+  const isNew = (name: string): boolean => !before.has(name) && (expected.get(name) ?? null) === null;
+  const added = replaces ? [...now.keys()].filter(isNew) : [];
   const names = new Set(writing ? [...contentsOf(writing).keys(), ...added] : [...expected.keys(), ...now.keys()]);
   return [...names].filter((name) => {
     // Links come and go with the state, and a write-only member is never shown.
     const isComparable = name.startsWith('_links.')
       ? now.has(name) && expected.has(name)
-      : now.has(name) || told.has(name);
+      : now.has(name) || before.has(name) || answered.has(name);
     return isComparable && !isAlike(expected.get(name), now.get(name));
   });
 }
