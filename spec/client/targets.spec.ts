@@ -40,6 +40,10 @@ describe('a template', () => {
     ['/plots{/slug}', { slug: '' }, '/plots/'],
     ['/plots/{+path}', {}, '/plots/'],
     ['/plots{/slug,bed}', { slug: 'a' }, '/plots/a'],
+    ['/plots/{+path}', { path: '?all' }, '/plots/?all'],
+    ['/plots/{+path}', { path: '#3' }, '/plots/'],
+    ['/plots/{;slug}', {}, '/plots/'],
+    ['/plots?slug={slug}', {}, '/plots?slug='],
     ['/plots{?slug}', { slg: 'a' }, '/plots'],
     ['/plots?slug={slug}', { slug: undefined }, '/plots?slug='],
   ])('%s with %j can be read and posted to, but not deleted', async (href, values, url) => {
@@ -67,6 +71,19 @@ describe('a template', () => {
     await expect(open('/plots/{slug}?key=secret').client.follow('plot', { slg: 'a' }).get()).rejects.toThrow(
       "The template '/plots/{slug}?' needs a value for 'slug', so the request would go elsewhere. Given: slg.",
     );
+  });
+
+  it('in a self link is not emptied for a form that has no target', async () => {
+    const document = {
+      _links: { self: { href: '/plots/{slug}', templated: true } },
+      _templates: { default: { method: 'DELETE' } },
+    };
+    const sent: string[] = [];
+    const fetch = (url: string, { method }: RequestInit) => (sent.push(`${method} ${url}`), Response.json(document));
+    const client = new HalClient('https://farm.example/plots/a', { fetch });
+    await expect(client.submit('default')).rejects.toMatchObject({ code: 'missing_variable' });
+    await client.submit('default', { slug: 'a' });
+    expect(sent.filter((line) => !line.startsWith('GET'))).toStrictEqual(['DELETE https://farm.example/plots/a']);
   });
 
   it('of the REST store does not put a row without an id over its collection', async () => {

@@ -29,6 +29,18 @@ export function fillTemplate(href: string, values: TemplateValues, method?: stri
   return expandTemplate(template, values);
 }
 
+/** A link's href with its optional variables left out. Undefined if it needs values to lead to its resource. */
+export function bareHref(link: ResourceLink, method: string): string | undefined {
+  const template = templateIn(link.href);
+  try {
+    if (template !== undefined) checkValues(link.href, template, {}, method);
+  } catch (error) {
+    if (error instanceof NavigationError) return undefined;
+    throw error;
+  }
+  return link.expand();
+}
+
 /** Undefined for a plain URL, in which braces that make no template are only text. */
 export function templateIn(href: string): Template | undefined {
   try {
@@ -48,6 +60,8 @@ export function checkValues(href: string, template: Template, values: TemplateVa
     throw new NavigationError('missing_variable', `${message} Given: ${listed(Object.keys(values))}.`);
   };
   const expand = (part: Template['parts'][number]): string => expandTemplate({ ...template, parts: [part] }, values);
+  // `{+path}` lets `?` and `#` through, and what follows them is no longer the path.
+  const inPath = (part: Template['parts'][number]): string => expand(part).replace(/[?#].*/s, '');
   const filled: { names: string[]; start: number; end: number }[] = [];
   let path = '';
   for (const part of template.parts) {
@@ -55,15 +69,16 @@ export function checkValues(href: string, template: Template, values: TemplateVa
     const start = path.length;
     if (typeof part !== 'string') {
       const { operator, variables } = part;
-      const empty = variables.filter((variable) => /^$|\/$/.test(expand({ operator, variables: [variable] })));
+      const empty = variables.filter((variable) => /^$|\/$/.test(inPath({ operator, variables: [variable] })));
       const names = empty.map(({ name }) => name);
       const startsSegment = path.endsWith('/');
       const isSuffix = operator === '' && !startsSegment && filled.at(-1)?.end === start;
       // `/orders{/id}` and `/files/{+path}` are how APIs offer a collection and its rows in one link.
       const matters = (operator === '' && startsSegment) || (DESTRUCTIVE.includes(method) && !isSuffix);
       const isMissing =
-        operator === '/' ? names.length > 0 : /^\/*$/.test(expand(part)) || (!operator && names.length > 0);
-      if (matters && isMissing && !/[.;]/.test(operator)) refuse(names, 'needs a value');
+        operator === '/' ? names.length > 0 : /^\/*$/.test(inPath(part)) || (!operator && names.length > 0);
+      // `{.format}` and `{;option}` only add to a segment, unless they are all of it.
+      if (matters && isMissing && (startsSegment || !/[.;]/.test(operator))) refuse(names, 'needs a value');
     }
     path += expand(part);
     if (typeof part !== 'string' && path.length > start)
@@ -73,7 +88,9 @@ export function checkValues(href: string, template: Template, values: TemplateVa
     const source = filled.find(({ start, end }) => start < index + dots.length && end > index);
     if (source) refuse(source.names, "cannot take '.' or '..'");
   }
-  // `DELETE /plots{?slug}` with a value that went astray would remove every plot.
-  const isAstray = Object.keys(values).length > 0 && expandTemplate(template, values) === expandTemplate(template);
+  // `DELETE /plots{?slug}` with a value that went astray would remove every plot. `?slug={slug}` is never optional.
+  const isExpected =
+    Object.keys(values).length > 0 || template.parts.some((part) => typeof part !== 'string' && part.operator === '');
+  const isAstray = isExpected && expandTemplate(template, values) === expandTemplate(template);
   if (method === 'DELETE' && isAstray && template.variables.length > 0) refuse(template.variables, 'needs a value');
 }

@@ -1,6 +1,6 @@
 import { isRecord } from '../../data/members.js';
 import type { Resource } from '../../resource/resource.js';
-import { templateIn } from '../link-url.js';
+import { bareHref, templateIn } from '../link-url.js';
 
 /** One field of a form. Members of HAL-FORMS that are not named here, such as `regex` or `options`, are kept as sent. */
 export interface FormField {
@@ -34,10 +34,11 @@ const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
 export function formsOf(resource: Resource): Form[] {
   const { _templates: templates } = resource.state;
   const { baseUrl } = resource;
+  const self = resource.link('self');
   return Object.entries(isRecord(templates) ? templates : {}).flatMap(([name, template]) => {
     if (!isRecord(template)) return [];
     const method = textOf(template.method)?.toUpperCase() ?? '';
-    const href = textOf(template.target) ?? resource.link('self')?.expand() ?? baseUrl;
+    const href = textOf(template.target) ?? (self && (bareHref(self, method) ?? self.href)) ?? baseUrl;
     return {
       name,
       title: textOf(template.title) ?? name,
