@@ -1,4 +1,7 @@
 import { HalClient } from 'represent-hal/client';
+import { gzipSync } from 'node:zlib';
+import { HalSerializer } from 'represent-hal';
+import { respond } from 'represent-hal/http';
 import { describe, expect, it } from 'vitest';
 import { redirect, reply, serve } from './loopback.js';
 
@@ -17,6 +20,16 @@ describe('a download', () => {
       bytes,
     ]);
     expect(api.seen[2].headers).toMatchObject({ accept: 'application/pdf, */*;q=0.1', authorization: 'Bearer a' });
+  });
+
+  it('can be passed on although it came compressed, as can what fetch gives', async () => {
+    const packed = gzipSync('ash,elm');
+    const headers = { 'content-type': 'text/csv', 'content-encoding': 'gzip', 'content-length': String(packed.length) };
+    const api = await serve({ '/': reply(200, packed, headers) });
+    for (const source of [await new HalClient(api.url).download(), await fetch(api.url)]) {
+      const passed = await respond(new HalSerializer(), new Request(api.url), source);
+      expect([[...passed.headers.keys()], await passed.text()]).toStrictEqual([['content-type', 'date'], 'ash,elm']);
+    }
   });
 
   it('fails for a status that is no success', async () => {

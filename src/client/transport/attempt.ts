@@ -1,3 +1,4 @@
+import { headersAsRead } from '../../data/fetched-headers.js';
 import { LimitError } from '../../errors/errors.js';
 import { LONGEST_TIMER, onAbort, unlessAborted } from './abort.js';
 import { systemCode } from './doubt.js';
@@ -27,7 +28,8 @@ export function attempt(replacement: TransportOptions['fetch'], maxBytes: number
         status: response.status,
         headers: response.headers,
       };
-      if (call.streamed && response.ok) return { ...head, body: new Uint8Array(), stream: response.body };
+      if (call.streamed && response.ok)
+        return { ...head, headers: headersAsRead(response), body: new Uint8Array(), stream: response.body };
       return { ...head, body: await readBytes(response, call, maxBytes, signal) };
     } catch (cause) {
       signal.throwIfAborted();

@@ -1,3 +1,4 @@
+import { headersAsRead } from '../../data/fetched-headers.js';
 import { DefinitionError } from '../../errors/errors.js';
 import { headerText } from './header-text.js';
 
@@ -43,9 +44,11 @@ export function toResponse({ status, headers, body }: Reply, method: string): Re
   return new Response(method === 'HEAD' ? null : body, { status, headers: lines });
 }
 
-export async function fromResponse({ status, headers, body }: Response, method: string): Promise<Reply> {
+export async function fromResponse(response: Response, method: string): Promise<Reply> {
+  const { status, body } = response;
   const reply: Reply = { status, headers: {}, body: body ?? undefined };
-  for (const [name, value] of headers) reply.headers[name] = mergeHeader(name, reply.headers[name], value);
+  for (const [name, value] of headersAsRead(response))
+    reply.headers[name] = mergeHeader(name, reply.headers[name], value);
   if (method === 'HEAD') await body?.cancel();
   return reply;
 }
