@@ -10,6 +10,7 @@ import { viewOf, type RequestView } from '../http/request/request-view.js';
 import { isErrorStatus } from '../http/problems/status-titles.js';
 import type { BodyTarget, ReadBodyOptions } from '../http/body/read-body.js';
 import type { HalSerializer } from '../serializer/hal-serializer.js';
+import { keptBody } from './hono-body.js';
 import { depthOf, firstSegments, mountPoint, prefixWithin, type MountPoint } from './mount-point.js';
 
 declare module 'hono' {
@@ -26,14 +27,9 @@ declare module 'hono' {
 /** The defaults of every call. */
 export type HalOptions = AdapterOptions<Context>;
 
-// Hono keeps a body that a validator or other middleware has read.
 function view({ req }: Context): RequestView {
   const request = viewOf(req.raw);
-  return { ...request, body: () => (req.raw.bodyUsed ? keptBody(req) : request.body()) };
-}
-
-async function keptBody(request: Context['req']): Promise<Uint8Array<ArrayBuffer>> {
-  return new Uint8Array(await request.arrayBuffer());
+  return { ...request, body: () => (req.raw.bodyUsed ? keptBody(req).then(({ bytes }) => bytes) : request.body()) };
 }
 
 function send(context: Context, reply: Reply): Response {
@@ -98,10 +94,10 @@ export function mount(handler: WebHandler, options: MountOptions = {}): Middlewa
     const url = new URL(raw.url);
     const point = pointOf(context.req, url, prefix);
     if (!point) return next();
-    const { method, headers, signal } = raw;
+    const { method, signal } = raw;
     const bodiless = method === 'GET' || method === 'HEAD';
-    const body = bodiless ? undefined : raw.bodyUsed ? await keptBody(context.req) : raw.body;
-    const init = { method, headers, signal, body, duplex: 'half' };
+    const content = bodiless ? { headers: raw.headers, body: null } : await contentOf(context.req);
+    const init = { method, signal, ...content, duplex: 'half' };
     // With no prefix under a sub-application, the handler's routes may spell out its path or leave it off.
     if (prefix === '' && point.prefix !== '') {
       const whole = new Request(url, init);
@@ -113,6 +109,16 @@ export function mount(handler: WebHandler, options: MountOptions = {}): Middlewa
     const response = await handler(withPrefix(new Request(url.origin + point.target, init), point.prefix));
     return send(context, await fromResponse(response, method));
   };
+}
+
+async function contentOf(request: Context['req']): Promise<{ headers: Headers; body: BodyInit | null }> {
+  const { raw } = request;
+  if (!raw.bodyUsed) return { headers: raw.headers, body: raw.body };
+  const { bytes, type } = await keptBody(request);
+  const headers = new Headers(raw.headers);
+  if (type !== '') headers.set('content-type', type);
+  if (headers.has('content-length')) headers.set('content-length', String(bytes.length));
+  return { headers, body: bytes };
 }
 
 /** Hono leaves the path of a sub-application on the URL. Only the route of this middleware tells how long it is. */
