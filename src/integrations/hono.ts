@@ -125,12 +125,24 @@ async function contentOf(request: Context['req']): Promise<{ headers: Headers; b
 function pointOf(request: Context['req'], { pathname, search }: URL, prefix: string): MountPoint | undefined {
   const route: { path: string; basePath?: string } | undefined = request.matchedRoutes[request.routeIndex];
   const received = pathname + search;
-  if (prefix === '') return mountPoint(received, received, firstSegments(received, depthOf(route?.basePath ?? '')));
-  const depth = depthOf(route?.path.replace(/\*$/, '') ?? '');
-  // The second is the path as the application's `getPath` has rewritten it.
-  for (const routed of [received, uriText(request.path) + search]) {
-    const path = prefixWithin(routed, prefix, depth);
+  const rewritten = uriText(request.path) + search;
+  // An application's `getPath` may rewrite the path. One that only puts something before it, such as the host, has not.
+  const isRewritten = !plainPath(request.path).endsWith(plainPath(pathname));
+  const candidates = isRewritten ? [rewritten, received] : [received, rewritten];
+  for (const routed of candidates) {
+    const path =
+      prefix === ''
+        ? firstSegments(routed, depthOf(route?.basePath ?? ''))
+        : prefixWithin(routed, prefix, route?.path.replace(/\*$/, '').replace(/\{.*?\}(?=\/|$)/g, '') ?? '');
     if (path !== undefined) return mountPoint(received, routed, path);
   }
   return undefined;
+}
+
+/** Hono decodes some of a path and may drop its last slash. Routing that ignores case must not change an id. */
+function plainPath(path: string): string {
+  return uriText(path)
+    .replace(/%(?:25)*([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)))
+    .replace(/\/$/, '')
+    .toLowerCase();
 }

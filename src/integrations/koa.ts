@@ -7,7 +7,7 @@ import type { Paging, PagingOptions } from '../http/request/paging.js';
 import type { Reply } from '../http/response/reply.js';
 import type { BodyTarget, ReadBodyOptions } from '../http/body/read-body.js';
 import type { HalSerializer } from '../serializer/hal-serializer.js';
-import { depthOf, mountPoint, prefixWithin } from './mount-point.js';
+import { mountPoint, prefixWithin } from './mount-point.js';
 import { IncomingView, targetOf, type BodyHolder } from './node/incoming.js';
 import { payloadOf, writeHead } from './node/outgoing.js';
 import { callHandler } from './node/web-handler.js';
@@ -95,12 +95,17 @@ export function mount(handler: WebHandler, options: MountOptions = {}): Middlewa
   return async (context, next) => {
     // @koa/router leaves its own prefix on the path, and koa-mount takes it off.
     const { _matchedRoute: route, mountPath } = context as { _matchedRoute?: unknown; mountPath?: string };
-    const start = typeof route === 'string' ? route.indexOf(prefix) : -1;
+    const outer = typeof route === 'string' && prefix !== '' ? beforeWildcard(route) : '';
     const routed = targetOf(context.url);
-    const path = prefixWithin(routed, prefix, start > 0 ? depthOf(String(route).slice(0, start)) : 0);
+    const path = prefixWithin(routed, prefix, outer);
     if (path === undefined) return next();
     const request = view(context);
     const point = mountPoint(request.target, routed, path, normalPrefix(mountPath));
     assign(context, await callHandler(handler, request, context.res, point));
   };
+}
+
+/** A route's path up to where it matches anything. The pattern of a parameter, as in `:id(\d+)`, is still one segment. */
+function beforeWildcard(route: string): string {
+  return route.replace(/(?<=:\w+)\(.*?\)/g, '').replace(/[({*].*/s, '');
 }

@@ -1,4 +1,5 @@
 import { isUnder, withoutPrefix } from '../http/request/mounting.js';
+import { uriText } from '../http/response/header-text.js';
 
 /** A request's URL, split for a mounted handler. */
 export interface MountPoint {
@@ -27,14 +28,16 @@ export function mountPoint(received: string, routed: string, prefix: string, out
 
 /**
  * The part of a target that ends with `prefix`, or `undefined` if there is none.
- * @param depth How many segments may come before it, as the path of a sub-router.
+ * @param route The path at which the middleware stands, without its wildcard. It begins with that of any sub-router.
  */
-export function prefixWithin(target: string, prefix: string, depth: number): string | undefined {
-  for (let count = 0; count <= depth; count++) {
-    const path = firstSegments(target, count) + prefix;
-    if (isUnder(target, path)) return path;
-  }
-  return undefined;
+export function prefixWithin(target: string, prefix: string, route: string): string | undefined {
+  const depth = depthOf(route);
+  // A parameter of the sub-router may have the same text as the prefix, so the place that the route gives comes first.
+  const likeliest = route.replace(/\/$/, '').endsWith(prefix) ? depth - depthOf(prefix) : depth;
+  const encoded = uriText(prefix);
+  return [likeliest, ...Array(depth).keys()]
+    .map((count) => firstSegments(target, count) + encoded)
+    .find((path) => isUnder(target, path));
 }
 
 /** How many segments the path of a route has. Their text says nothing, since it may have parameters. */

@@ -83,9 +83,47 @@ describe.each(['/depot', '/:site'])('an API in a sub-router at %s', (outer) => {
     return expectNested(listen(new Koa().use(router.routes())));
   });
 
+  it('is found on Koa, under a route for every path', () => {
+    const router = new Router({ prefix: outer }).all(oldest ? '/(.*)' : '/{*rest}', onKoa(api, { prefix: '/v2' }));
+    return expectNested(listen(new Koa().use(router.routes())));
+  });
+
   it.each(['*', '/v2/*'])('is found on Hono, as middleware for %s', (path) =>
     expectNested(listenHono(new Hono().route(outer, new Hono().use(path, onHono(api, { prefix: '/v2' }))))),
   );
+});
+
+it.each([
+  ['/v2x', '/v2x'],
+  ['/:site', '/v2'],
+])('tells the prefix from a sub-router at %s that looks like it', async (outer, path) => {
+  const router = new Router({ prefix: outer }).all(oldest ? '/v2(.*)' : '/v2{/*rest}', onKoa(api, { prefix: '/v2' }));
+  await expectMounted(listen(new Koa().use(router.routes())), `${path}/v2`, `${path}/v2`);
+  const app = new Hono().route(outer, new Hono().use(onHono(api, { prefix: '/v2' })));
+  await expectMounted(listenHono(app), `${path}/v2`, `${path}/v2`);
+});
+
+it('takes a prefix that a URL encodes', async () => {
+  const [prefix, path] = ['/städte', '/st%C3%A4dte'];
+  await expectMounted(listen(new Koa().use(onKoa(api, { prefix }))), path, path);
+  await expectMounted(listenHono(new Hono().use(onHono(api, { prefix }))), path, path);
+});
+
+it.each(['', '/v2'])('follows a rewrite below the prefix "%s" on Hono', async (prefix) => {
+  const app = new Hono({ getPath: (request) => new URL(request.url).pathname.replace('/lights', '/lamps') });
+  const response = await app.use(onHono(api, { prefix })).request(`${prefix}/lights/4`);
+  expect((await response.json())._links.self.href).toBe(`${prefix}/lamps/4`);
+});
+
+it('keeps the case of an id where Hono routes in lower case', async () => {
+  const app = new Hono({ getPath: (request) => new URL(request.url).pathname.toLowerCase() });
+  app.use(onHono((request) => new Response(new URL(request.url).pathname), { prefix: '/v2' }));
+  expect(await (await app.request('/v2/plots/Ab')).text()).toBe('/plots/Ab');
+});
+
+it('leaves the URL alone where Hono routes by host', () => {
+  const app = new Hono({ getPath: (request) => `/lamps.example${new URL(request.url).pathname}` });
+  return expectMounted(listenHono(app.use('/lamps.example/*', onHono(api, { prefix: '/v2' }))), '/v2', '/v2');
 });
 
 it('finds an API under koa-mount, also after a rewrite', async () => {
