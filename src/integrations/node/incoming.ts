@@ -53,6 +53,8 @@ export class IncomingView implements RequestView {
     const { content, holder } = this;
     if (this.header('content-length') === '0') return undefined;
     if (!content.readableDidRead && !content.readableEnded) return chunksOf(content);
+    // Body parsers make `{}` of no bytes, and a PUT of that would blank a row.
+    if (!content.readableDidRead && this.header('transfer-encoding') !== undefined) return undefined;
     if (holder.body !== undefined || !content.readableDidRead) return holder.body;
     throw bodyGone();
   }
