@@ -123,6 +123,17 @@ describe('a manager', () => {
     await expect(manager.flush()).rejects.toMatchObject({ code: 'stale_revision' });
   });
 
+  it('does not overwrite a row that had an ETag and was refreshed with none', async () => {
+    const api = await kilnServer({ shows: (tag) => (tag === '"1"' ? tag : undefined) });
+    const manager = managerOf(api.url);
+    const kiln = (await manager.find(Kiln, 3))!;
+    api.edit({ stock: 30 });
+    await manager.refresh(kiln);
+    api.edit({ stock: 7 });
+    kiln.stock--;
+    await expect(manager.flush()).rejects.toMatchObject({ code: 'stale_revision' });
+  });
+
   it('sees no conflict in a property that the API never shows', async () => {
     const api = await plainServer({ bikes: [{ id: 1, frame_size: 0, motto: null }] });
     api.routes['POST /bikes'] = reply(201, api.tables.bikes[0]);

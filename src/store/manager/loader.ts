@@ -81,7 +81,9 @@ export class Loader {
     if (replace || (complete && !tracked.complete && !tracked.isOvertaken(row, Object.keys(edits)))) {
       tracked.hydrate(row, edits);
       this.map.identify(tracked, object as object);
-      Object.assign(tracked, { revision, complete, readAt: this.map.writes, valuesMayLag: false });
+      // A row that had a revision and comes with none can only be guarded by comparing its values.
+      const valuesMayLag = revision === undefined && (tracked.revision !== undefined || tracked.valuesMayLag);
+      Object.assign(tracked, { revision, complete, readAt: this.map.writes, valuesMayLag });
       tracked.linksMayLag = !replace && tracked.links.size > 0;
       pass.filled.add(tracked);
     }
