@@ -402,3 +402,29 @@ describe('a row inside a nested value', () => {
     expect((await send('PUT /gardens/1', (await send('GET /gardens/1')).body)).status).toBe(200);
   });
 });
+
+describe('a value that could not be written again', () => {
+  class Bin {
+    id = 0;
+    data = 0;
+  }
+  define(Bin, { routes: [{ crud: '/bins' }] });
+  const nested = (levels) => '['.repeat(levels) + '1' + ']'.repeat(levels);
+
+  async function statusesAfter(data) {
+    const api = createApi({ classes: [Bin], store: memoryStore([Bin]) });
+    const init = { method: 'POST', headers: { 'content-type': 'application/json' }, body: `{"data":${data}}` };
+    const posted = await api(new Request('http://shop.test/bins', init));
+    return [posted.status, (await api(new Request('http://shop.test/bins'))).status];
+  }
+
+  it.each(['1e999', '{"a":[-1e999]}'])('is refused: %s', async (data) => {
+    expect(await statusesAfter(data)).toStrictEqual([422, 200]);
+  });
+
+  it('is refused where it would be too deep in a page', async () => {
+    const seen = new Set();
+    for (let levels = 248; levels < 257; levels++) seen.add(String(await statusesAfter(nested(levels))));
+    expect([...seen]).toStrictEqual(['201,200', '413,200']);
+  });
+});

@@ -19,6 +19,11 @@ import { handlerNameOf, runHandler } from './handler.js';
 import { RelatedRows } from './related-rows.js';
 import { StoredValues } from './stored-values.js';
 
+/** Leaves room for the four levels of a page around a row, unless the limit is so low that ordinary rows need all of it. */
+function depthOfRow(limit: number): number {
+  return Math.max(limit - 4, Math.min(limit, 16));
+}
+
 /** One request's body on its way into one row. The hydrator applies it; this tells it what it must know of rows. */
 export class Write {
   readonly related: RelatedRows;
@@ -98,7 +103,7 @@ export class Write {
         // Replacing a nested object that is exposed in part would erase the rest of it.
         merge: method === 'PATCH' || expose?.some((path) => path.includes('.')),
         unknown: setup.options.unknown,
-        limits: serializer.limits,
+        limits: { ...serializer.limits, depth: depthOfRow(serializer.limits.depth) },
         curies: serializer.options.curies,
         reference: this.related.reference,
         selfHref: (object, type) => serializer.selfHref(object, { type, view: caller.view(endpoint), context }),

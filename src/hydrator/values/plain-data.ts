@@ -19,12 +19,15 @@ export function readPlain(
   old?: unknown,
   selection?: Selection,
 ): unknown {
+  // JSON can spell a number that overflows. A row that held one could not be written again.
+  if (reading.storing && typeof value === 'number' && !Number.isFinite(value))
+    return reading.fault('invalid_type', 'is a number beyond the range of a double');
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) {
     const { merging } = reading;
     reading.merging = false;
     const items = value.map((item: unknown, index) =>
-      typeof item === 'object' ? at(index, item, traits, reading, undefined, selection) : item,
+      typeof item === 'object' || reading.storing ? at(index, item, traits, reading, undefined, selection) : item,
     );
     reading.merging = merging;
     return items;
