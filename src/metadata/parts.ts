@@ -59,8 +59,8 @@ export function addDefinition(holder: object, definition: object, time: number =
 }
 
 /** An array is written as a list with no look at its class, so the rule would hide nothing. */
-export function refuseHiddenArray(target: object, { hide }: Definition<never>): void {
-  if (hide && typeof target === 'function' && target.prototype instanceof Array)
+export function refuseHiddenArray(target: object, definition: Definition<never> | null | undefined): void {
+  if (definition?.hide && typeof target === 'function' && target.prototype instanceof Array)
     throw new DefinitionError(`${target.name} is an array, so it cannot be hidden. Hide the properties that hold it.`);
 }
 
