@@ -13,17 +13,25 @@ export const alias = Object.entries<string[]>(paths).map(([name, [file]]) => ({
 /** These start a process or the TypeScript compiler for each case, which is too slow for `npm test`. */
 const PROGRAMS = ['spec/cli/main.spec.ts', 'spec/start.spec.ts', 'spec/types/types.spec.ts'];
 
+/** These leave nothing global changed, so one worker runs many of them and loads the source only once. */
+const TOGETHER = [
+  'spec/{api,builder,client,describe,formats,http,links,models,plan,resource,schema,serializer,store,values}/**/*.spec.ts',
+  'spec/hydrator/!(fields).spec.ts',
+  'spec/integrations/{drizzle,typeorm}/*.spec.ts',
+];
+
 export default defineConfig({
   resolve: { alias },
   esbuild: { target: 'es2022' },
   test: {
     projects: [
+      { extends: true, test: { name: 'together', include: TOGETHER, isolate: false } },
       {
         extends: true,
         test: {
-          name: 'all',
+          name: 'apart',
           include: ['spec/**/*.spec.ts'],
-          exclude: ['spec/{browser,package,stacks,databases}/**', ...PROGRAMS],
+          exclude: ['spec/{browser,package,stacks,databases}/**', ...PROGRAMS, ...TOGETHER],
         },
       },
       { extends: true, test: { name: 'programs', include: PROGRAMS } },
@@ -38,6 +46,7 @@ export default defineConfig({
             'spec/models/secret.spec.ts',
           ],
           setupFiles: ['spec/compiler/compile-at-once.ts'],
+          isolate: false,
         },
       },
     ],
