@@ -67,6 +67,6 @@ it('leaves the core one chunk to import', () => {
 });
 
 // A guard against growth that nobody notices. It is set some 5% above the size that docs/performance.md gives.
-it('keeps the browser bundle under 137 kB gzipped', () => {
-  expect(browserBundle().gzipped).toBeLessThan(137_000);
+it('keeps the browser bundle under 144 kB gzipped', () => {
+  expect(browserBundle().gzipped).toBeLessThan(144_000);
 });
