@@ -50,9 +50,11 @@ describe.each(TARGETS)('the Swagger document of an application compiled to %s', 
 
   it('keeps a type that was spelled out, and leaves out a getter that is not sent', async () => {
     const { app, schemas } = await club();
+    // Swagger 7 does not keep the type inside a list of lists.
+    const score = process.env.WORKSPACE === 'oldest' ? {} : { type: 'number' };
     expect(schemas.ResultHal.properties).toEqual({
       place: { type: 'integer' },
-      sets: { type: 'array', items: { type: 'array', items: { type: 'number' } } },
+      sets: { type: 'array', items: { type: 'array', items: score } },
       court: { anyOf: [{ type: 'string' }, { type: 'number' }] },
       aces: { type: 'object', additionalProperties: { type: 'number', minimum: 0 } },
       signed: { type: 'object', properties: { by: { type: 'string', nullable: true }, for: {} } },

@@ -21,6 +21,7 @@ const BUILT_IN = new Map<unknown, JsonSchema>([
   [Promise, {}],
 ]);
 
+const TYPE_NAMES: readonly unknown[] = ['string', 'number', 'integer', 'boolean', 'array', 'object', 'null'];
 const OF_LIST = ['minItems', 'maxItems', 'uniqueItems', 'default'];
 const OF_ITEM = ['format', 'pattern', 'minimum', 'maximum', 'multipleOf', 'minLength', 'maxLength'];
 
@@ -63,7 +64,8 @@ export function documentedSchema(documented: Documented, schemaOf: (target: Targ
 /** A schema that stands inside `@ApiProperty`. A reference or a class in it could show hidden properties, so is left open. */
 function handwritten(given: unknown): JsonSchema {
   const schema = Object(given) as Documented;
-  if (typeof schema.type !== 'string') return structureOf(schema);
+  // For a list of lists such as `[[Number]]`, Swagger 7 loses the type of the items and leaves one that does not exist.
+  if (!TYPE_NAMES.includes(schema.type)) return structureOf(schema);
   const own = withBounds(
     documentedSchema(schema, () => ({})),
     schema,
