@@ -209,7 +209,12 @@ describe('an ordinary class that has a toJSON and gains a definition', () => {
   it.each([
     ['the field is declared', classWith(removing, { password: {} })],
     ['toJSON builds a form of its own', classWith(() => ({ label: 'Mo' }))],
-    ['toJSON calls the serializer', classWith(function () { return hal.toPlain(this); })],
+    [
+      'toJSON calls the serializer',
+      classWith(function () {
+        return hal.toPlain(this);
+      }),
+    ],
   ])('is written by its definition alone when %s', (_, User) => {
     expect(hal.toPlain(new User())).toStrictEqual({ name: 'Mo', password: 'x' });
   });

@@ -71,8 +71,7 @@ export class DefinitionFile {
     try {
       const value: unknown = this.#document.toJS();
       // A failed export leaves an empty file, and going on would show all that it was meant to hide.
-      if (value === null)
-        this.mistakes.push(`${this.name} is empty.`);
+      if (value === null) this.mistakes.push(`${this.name} is empty.`);
       return value ?? undefined;
     } catch (error) {
       this.#note(aliasAt, (error as Error).message);

@@ -75,7 +75,13 @@ const SHORT_YEAR: Field = {
   read: (text) => Number(text) + (Number(text) < 69 ? 2000 : 1900),
 };
 
-function named(part: Part, all: string[], count: number, first: number, get: (wall: Date) => number): Field | undefined {
+function named(
+  part: Part,
+  all: string[],
+  count: number,
+  first: number,
+  get: (wall: Date) => number,
+): Field | undefined {
   if (count > 4) return undefined;
   const names = count === 4 ? all : all.map((name) => name.slice(0, 3));
   return {

@@ -20,7 +20,8 @@ export function zoneNamed(name: string): Zone {
   return {
     name,
     offsetAt: (time) => {
-      const [, sign, hours = 0, minutes = 0, seconds = 0] = /([+−-])(\d+):(\d+)(?::(\d+))?$/.exec(format.format(time)) ?? [];
+      const [, sign, hours = 0, minutes = 0, seconds = 0] =
+        /([+−-])(\d+):(\d+)(?::(\d+))?$/.exec(format.format(time)) ?? [];
       return (sign === '+' ? 1000 : -1000) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds)) || 0;
     },
   };
