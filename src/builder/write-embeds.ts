@@ -2,13 +2,14 @@ import { isPlainObject, type Members } from '../data/members.js';
 import { Fault } from '../errors/fault.js';
 import type { Name } from '../formats/writer.js';
 import { kindOf } from '../metadata/scalars.js';
-import { itemOf } from '../plan/type-plan.js';
+import { hiddenPlan } from '../plan/hidden-class.js';
+import { isCompoundKind, itemOf } from '../plan/type-plan.js';
 import { LITERAL } from '../resource/document.js';
 import { hasToJson, isMap, isSequence, isThenable, type Sequence } from './kinds.js';
 import { notePrefix } from './links/ready-links.js';
 import { itemsOf, writeLater } from './promises/holes.js';
 import type { Slot } from './slot.js';
-import { hiddenPlan, isList, rowOf, wrongType } from './values/declared-value.js';
+import { isList, rowOf, wrongType } from './values/declared-value.js';
 import { planOfUndefined } from './values/formless.js';
 import { simplify } from './values/simplify.js';
 import { isLiteral } from './values/write-plain.js';
@@ -39,8 +40,7 @@ function embedScalar(walk: Walk, name: Name | undefined, value: unknown, slot: S
   if (walk.trail.traits !== undefined) return walk.writeValue(walk, name, value, slot.retyped(undefined));
   if (value === null || value === undefined) return;
   const { type } = slot;
-  const wantsMore = type !== undefined && ['object', 'map', 'list', 'set'].includes(type.kind);
-  throw wantsMore ? wrongType(type, value, slot.scope) : notAResource(value);
+  throw type && isCompoundKind(type.kind) ? wrongType(type, value, slot.scope) : notAResource(value);
 }
 
 function embedList(walk: Walk, name: Name | undefined, source: Sequence, slot: Slot): void {

@@ -1,12 +1,13 @@
 import { isPlainObject } from '../data/members.js';
 import type { Name } from '../formats/writer.js';
+import { hiddenPlan } from '../plan/hidden-class.js';
 import type { TypePlan } from '../plan/plan.js';
 import { jsonOf } from './foreign-json.js';
 import { hasToJson, isBoxed, isMap, isSequence, isThenable } from './kinds.js';
 import { writeLater } from './promises/holes.js';
 import type { Slot } from './slot.js';
 import { dataStart } from './values/data-keys.js';
-import { DATETIME, hiddenPlan, isList, rowOf, wrongType } from './values/declared-value.js';
+import { DATETIME, isList, rowOf, wrongType } from './values/declared-value.js';
 import { planOfUndefined, showsNothing } from './values/formless.js';
 import { simplify } from './values/simplify.js';
 import { writePlain } from './values/write-plain.js';

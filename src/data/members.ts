@@ -17,6 +17,11 @@ export function own(value: unknown, key: string): unknown {
   return isRecord(value) && Object.hasOwn(value, key) ? value[key] : undefined;
 }
 
+/** What lies at a path through plain objects. Undefined once a step meets anything else. */
+export function memberAt(value: unknown, steps: readonly string[]): unknown {
+  return steps.reduce((outer, step) => (isPlainObject(outer) ? outer[step] : undefined), value);
+}
+
 /** Assigns, but `__proto__` becomes an ordinary key. */
 export function setMember(members: object, key: string, value: unknown): void {
   if (key !== '__proto__') (members as Members)[key] = value;

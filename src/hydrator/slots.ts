@@ -1,11 +1,11 @@
-import { annotatedFields } from '../metadata/compiled/design-types.js';
+import { annotatedFields } from '../metadata/compiled/annotations.js';
 import { checkFields } from '../plan/guards/check-fields.js';
+import { isHidden } from '../plan/hidden-class.js';
 import { admissionOf, type Admission } from '../plan/inferred/undeclared.js';
 import type { Plan, PropertyPlan } from '../plan/plan.js';
 import { isReserved } from '../plan/property-plan.js';
 import { descriptorOf, fieldsOf } from './fields/sample.js';
 import { canSet, slotOf, type Slot } from './fields/slot.js';
-import { isHidden } from './update/hidden-instances.js';
 
 export type { Slot };
 

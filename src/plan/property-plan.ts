@@ -43,17 +43,17 @@ export function planProperty(draft: Owner, key: string, given: PropertyDefinitio
   const property: PropertyDefinition = isFrozen ? { ...declared, readOnly: true } : (declared ?? {});
   const byMethod = (property.access ?? definition.access) === 'method';
   const access = accessOf(target, key, property, byMethod, scope);
+  const isOpenField = declared === undefined && isOpen(draft, key);
   const allowed = declared
     ? !declared.hide && (declared.show === true || !excludesAll(definition))
-    : isOpen(draft, key) || isInputOnly(draft, key);
+    : isOpenField || isInputOnly(draft, key);
   if (allowed && declared) checkReach(draft, key, declared, access.get !== undefined);
   const type = property.type === undefined ? undefined : planType(property.type, settings.handlers);
   const visible = allowed && !definition.hide && !isHidden(targetIn(type)) && scope.includes(property);
   const embedded = settings.hal && Boolean(property.embedded);
   const rel = typeof property.embedded === 'string' && embedded ? property.embedded : undefined;
   const name = rel ?? property.name ?? (target === Object ? key : settings.name(access.label));
-  const shown =
-    visible && !property.writeOnly && (declared !== undefined || (isOpen(draft, key) && !isWithheld(draft, key)));
+  const shown = visible && !property.writeOnly && (declared !== undefined || (isOpenField && !isWithheld(draft, key)));
   const guarded = allowed ? guardView(draft.name, key, property, type, scope) : property;
   const { when, serialize, skipWhenEmpty, inline, maxDepth } = guarded;
   const adjusted = serialize !== undefined || maxDepth !== undefined || Boolean(skipWhenEmpty);

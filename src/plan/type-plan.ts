@@ -93,3 +93,8 @@ export function findHandler(handlers: readonly Handler[], prototype: object | nu
 export function itemOf(type: TypePlan | undefined): TypePlan | undefined {
   return type?.kind === 'list' || type?.kind === 'set' ? type.item : type;
 }
+
+/** Whether values of this kind hold other values. */
+export function isCompoundKind(kind: TypePlan['kind']): kind is 'list' | 'set' | 'map' | 'object' {
+  return kind === 'list' || kind === 'set' || kind === 'map' || kind === 'object';
+}

@@ -1,6 +1,6 @@
 import { HttpError } from '../../http/problems/http-error.js';
 import { planOfObject } from '../../hydrator/subtypes.js';
-import { isHidden } from '../../hydrator/update/hidden-instances.js';
+import { isHidden } from '../../plan/hidden-class.js';
 import { copyOf } from '../../store/copy.js';
 import { isOvertaken, StaleRevisionError } from '../../store/errors.js';
 import { idOf } from '../../store/ids.js';

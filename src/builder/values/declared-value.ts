@@ -2,7 +2,7 @@ import { isPlainObject } from '../../data/members.js';
 import { Fault } from '../../errors/fault.js';
 import { kindOf, mismatch } from '../../metadata/scalars.js';
 import type { Target } from '../../metadata/value-type.js';
-import type { Plan, Scope, TypePlan } from '../../plan/plan.js';
+import type { Scope, TypePlan } from '../../plan/plan.js';
 import { jsonOf } from '../foreign-json.js';
 import { hasToJson, isMap, isSequence, type Sequence } from '../kinds.js';
 import type { Settings } from '../settings.js';
@@ -17,12 +17,6 @@ export function rowOf(value: object, target: Target, scope: Scope, settings: Set
   if (isMap(value)) return Object.fromEntries(value) as object;
   const row = hasToJson(value) ? jsonOf(value, scope, settings) : value;
   return typeof row === 'object' && row !== null && !Array.isArray(row) ? row : undefined;
-}
-
-/** The plan of an instance of a hidden class, which stays out whatever type is declared for its place. */
-export function hiddenPlan(value: object, scope: Scope): Plan | undefined {
-  const plan = scope.planFor(Object.getPrototypeOf(value) ?? Object.prototype);
-  return plan?.definition.hide ? plan : undefined;
 }
 
 /** An iterable whose class has a definition is an object first. */

@@ -1,6 +1,7 @@
 import { Fault } from '../../errors/fault.js';
 import { kindOf, mismatch, NO_VALUE, toEnum, toScalar } from '../../metadata/scalars.js';
 import type { Scope, TypePlan } from '../../plan/plan.js';
+import { isCompoundKind } from '../../plan/type-plan.js';
 import { jsonOf } from '../foreign-json.js';
 import { hasToJson, isBoxed } from '../kinds.js';
 import type { Settings } from '../settings.js';
@@ -24,7 +25,7 @@ export function keyText(key: unknown, type: TypePlan | undefined, scope: Scope, 
   }
   const simple = simplify(key, scope, settings);
   const kind = type?.kind ?? (simple instanceof Date ? 'datetime' : 'string');
-  if (kind === 'list' || kind === 'set' || kind === 'map' || kind === 'object') {
+  if (isCompoundKind(kind)) {
     throw new Fault('wrong_type', `is declared with keys of type '${kind}', which cannot be written as text`);
   }
   const converted = type?.kind === 'enum' ? toEnum(type.values, simple) : toScalar(kind as 'string', simple);

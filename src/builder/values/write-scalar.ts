@@ -2,6 +2,7 @@ import { Fault } from '../../errors/fault.js';
 import type { Name } from '../../formats/writer.js';
 import { NO_VALUE, toEnum, toScalar } from '../../metadata/scalars.js';
 import type { Scope, TypePlan } from '../../plan/plan.js';
+import { isCompoundKind } from '../../plan/type-plan.js';
 import { digitsOf } from '../../resource/digits.js';
 import { Slot } from '../slot.js';
 import type { Walk } from '../walk.js';
@@ -32,7 +33,7 @@ export function writeTypedScalar(
     const written = type.handler.type ? value : type.handler.serialize(value, walk.settings.context);
     return walk.writeValue(walk, name, written, new Slot(type.wire, scope, undefined));
   }
-  const isCompound = kind === 'list' || kind === 'set' || kind === 'map' || kind === 'object';
+  const isCompound = isCompoundKind(kind);
   const converted = isCompound ? NO_VALUE : kind === 'enum' ? toEnum(type.values, value) : toScalar(kind, value);
   if (converted === NO_VALUE && isCompound && type.loose) return writeScalar(walk, name, value);
   if (converted === NO_VALUE) throw wrongType(type, value, scope);

@@ -1,12 +1,12 @@
 import { isRecord } from '../../data/members.js';
 import { idKeysOf } from '../../metadata/ids.js';
+import { isHidden } from '../../plan/hidden-class.js';
 import type { PropertyPlan } from '../../plan/plan.js';
 import { findRel, choose } from '../document/members.js';
 import { sampleOf } from '../fields/sample.js';
 import type { Reader, Reading } from '../reading.js';
 import { valueOf, type Slot } from '../slots.js';
 import { planOf, propertiesOf } from './as-written.js';
-import { isHidden } from './hidden-instances.js';
 
 /** The value for a property that the input lacks: undefined to leave it as it is, or `FAULTY` if it is required. */
 export function readAbsent(slot: Slot, reader: Reader): unknown {

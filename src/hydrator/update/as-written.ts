@@ -1,5 +1,6 @@
 import { isPlainObject, isRecord, own } from '../../data/members.js';
 import { NO_VALUE, toScalar } from '../../metadata/scalars.js';
+import { isHidden } from '../../plan/hidden-class.js';
 import type { Plan, PropertyPlan, Scope, TypePlan } from '../../plan/plan.js';
 import { itemOf } from '../../plan/type-plan.js';
 import { choose, findRel, findState } from '../document/members.js';
@@ -8,7 +9,6 @@ import { handlerOf, isObject } from '../fields/expected.js';
 import { siteAt, type Site } from '../reading.js';
 import { asList, type Source } from '../source.js';
 import { planOfObject } from '../subtypes.js';
-import { isHidden } from './hidden-instances.js';
 
 // These compare input with how a value is written, for values that cannot be read and then compared.
 

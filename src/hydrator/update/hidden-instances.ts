@@ -1,13 +1,8 @@
 import { isPlainObject, own, setMember } from '../../data/members.js';
+import { isHidden } from '../../plan/hidden-class.js';
 import type { Scope, TypePlan } from '../../plan/plan.js';
-import { isObject } from '../fields/expected.js';
 
 // An instance of a hidden class is never written, so input that lacks it does not mean that it should go.
-
-export function isHidden(value: unknown, scope: Scope): boolean {
-  const prototype = isObject(value) ? (Object.getPrototypeOf(value) as object | null) : null;
-  return prototype !== null && scope.planFor(prototype)?.definition.hide === true;
-}
 
 /** Puts the hidden instances of an old list or map into the new one that takes its place. */
 export function keepHidden(value: unknown, old: unknown, type: TypePlan | undefined, scope: Scope): unknown {

@@ -3,8 +3,6 @@ import { describe } from '../prototypes.js';
 import type { Class, Target } from '../value-type.js';
 import { validatorRules, type Reflection, type ValidatorRule } from './annotations.js';
 
-export { annotatedFields } from './annotations.js';
-
 /** Rules of class-validator that take one kind of value alone, and that people put on fields of another type. */
 const FOR_TEXT = /string$|^(?:is(?:iso8601|rfc3339|mongoid|uuid|url|decimal|currency|json)|matches)$/i;
 const FOR_NUMBERS = /^is(?:Int|Number)$/;

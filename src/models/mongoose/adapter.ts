@@ -1,4 +1,4 @@
-import { isPlainObject, type Members } from '../../data/members.js';
+import { isPlainObject, memberAt, type Members } from '../../data/members.js';
 import type { Class } from '../../metadata/value-type.js';
 import type { ModelAdapter } from '../model-adapter.js';
 import { sameData } from '../same-data.js';
@@ -73,7 +73,7 @@ function set(object: object, key: string, value: unknown): void {
     // Path by path, since setting the whole would remove those that were not selected.
     for (const [name, path] of leavesOf(schema, `${key}.`)) {
       const steps = name.slice(key.length + 1).split('.');
-      const inner = steps.reduce((outer, step) => (isPlainObject(outer) ? outer[step] : undefined), value);
+      const inner = memberAt(value, steps);
       const isKept = inner === undefined ? isWithheld(object.constructor as Class, name, path) : isDeselected(path);
       if (!isKept && !sameData(inner, get(object, name))) set(object, name, inner);
     }

@@ -1,4 +1,4 @@
-import { isPlainObject, type Members } from '../../data/members.js';
+import { memberAt, type Members } from '../../data/members.js';
 
 // A `refPath` starts at the root document, and a subdocument is written without its parent at hand. So each parent
 // leaves a note for the subdocuments in it, which are written next.
@@ -41,7 +41,7 @@ function prefixOf(members: Members): string {
 }
 
 function at(members: Members, path: string): unknown {
-  return path.split('.').reduce<unknown>((outer, step) => (isPlainObject(outer) ? outer[step] : undefined), members);
+  return memberAt(members, path.split('.'));
 }
 
 /** A subdocument that is written on its own has only the last steps of the path. */

@@ -1,4 +1,4 @@
-import { isPlainObject, type Members } from '../../data/members.js';
+import { isPlainObject, memberAt, type Members } from '../../data/members.js';
 import type { Class } from '../../metadata/value-type.js';
 
 const known = new WeakMap<Class, ReadonlySet<string>>();
@@ -38,7 +38,6 @@ function tryJson(model: Class, leaves: readonly [string, string][], variant: num
 
 /** A whole column that is missing is not judged here, since a definition may show it again. */
 function lacks(json: unknown, [column, ...steps]: readonly string[]): boolean {
-  const at = (outer: unknown, step: string): unknown => (isPlainObject(outer) ? outer[step] : undefined);
-  const nested = at(json, column as string);
-  return isPlainObject(nested) && steps.reduce(at, nested) === undefined;
+  const nested = memberAt(json, [column as string]);
+  return isPlainObject(nested) && memberAt(nested, steps) === undefined;
 }

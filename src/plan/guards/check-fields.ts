@@ -1,4 +1,4 @@
-import { annotatedFields } from '../../metadata/compiled/design-types.js';
+import { annotatedFields } from '../../metadata/compiled/annotations.js';
 import type { Plan } from '../plan.js';
 import { isReserved } from '../property-plan.js';
 import { checkView } from './nested-view.js';

@@ -1,5 +1,5 @@
 import { DefinitionError } from '../../errors/errors.js';
-import { annotatedFields } from '../../metadata/compiled/design-types.js';
+import { annotatedFields } from '../../metadata/compiled/annotations.js';
 import type { Definition } from '../../metadata/definition.js';
 import { kinOf } from '../../metadata/extends/resolve.js';
 import { decoratedMembers } from '../../metadata/parts.js';

@@ -1,4 +1,5 @@
-import { annotatedFields, designTypeOf } from '../../metadata/compiled/design-types.js';
+import { annotatedFields } from '../../metadata/compiled/annotations.js';
+import { designTypeOf } from '../../metadata/compiled/design-types.js';
 import { definitionOf } from '../../metadata/registry.js';
 import type { Plan, PropertyPlan, TypePlan } from '../plan.js';
 import { planType } from '../type-plan.js';

@@ -59,9 +59,10 @@ function tried({ type, transform, restore }: Column): Conversion {
   const isUniform = new Set(restored.map(scalarKindOf)).size === 1 && scalarKindOf(restored[0]) !== undefined;
   const rises = restored.every((value, at) => at === 0 || Number(value) > Number(restored[at - 1]));
   const isOrdered = type.kind !== 'bytes' && type.kind !== 'enum' && type.kind in PROBES;
+  const keepsEquality = probes.every(isBack);
   return {
-    keepsEquality: probes.every(isBack),
-    keepsOrder: isOrdered && rises && probes.every(isBack),
+    keepsEquality,
+    keepsOrder: isOrdered && rises && keepsEquality,
     example: isUniform ? restored[0] : undefined,
   };
 }
